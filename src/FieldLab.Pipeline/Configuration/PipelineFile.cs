@@ -6,6 +6,7 @@ using FieldLab.Pipeline.Reporting;
 using FieldLab.Pipeline.Stages;
 using FieldLab.Pipeline.Storage;
 using FieldLab.Pipeline.Weather;
+using FieldLab.Report.Sections.Outlook;
 using NodaTime;
 using NodaTime.TimeZones;
 
@@ -228,12 +229,14 @@ internal sealed class PipelineFile
     /// </summary>
     private List<ConfiguredStage> ReadStages(Settings transform)
     {
+        var outlook = transform.Section(OutlookSection.Id, independent: true);
         var context = new StageContext(Today)
         {
             Zone = ZoneName,
             Sites = Sites,
             LimitsOf = file => Ingest.For(file).Limits,
             DegreeDays = transform.Section(DegreeDaysStage.Kind, independent: true),
+            ReportAsOf = outlook.Flag("enabled") == false ? null : outlook.Date("as-of"),
         };
         var further = transform
             .Keys.Where(name =>

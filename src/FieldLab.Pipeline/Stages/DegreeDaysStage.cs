@@ -73,5 +73,17 @@ internal sealed class DegreeDaysStage : Stage<HeatTotals>
     }
 
     protected override StageReport Describe(IReadOnlyList<HeatTotals> results, ReportContext context) =>
-        new([DegreeDaysSection.Of(results, accumulation, heat.Gaps)]);
+        new([DegreeDaysSection.Of(results, AsOfReport(results), accumulation, heat.Gaps)]);
+
+    /// <summary>The totals on the report's as-of date, of the sites that had any by then.</summary>
+    private IReadOnlyList<HeatTotals> AsOfReport(IReadOnlyList<HeatTotals> results)
+    {
+        if (heat.Context.ReportAsOf is not { } asOf || accumulation.End <= asOf)
+        {
+            return results;
+        }
+
+        var begun = results.Where(site => site.Seasons[0].First <= asOf);
+        return [.. begun.Select(site => HeatTotals.Of(site.Heat, accumulation with { End = asOf }))];
+    }
 }

@@ -11,14 +11,21 @@ internal static class DegreeDaysSection
     /// <summary>A season within this fraction of the earlier ones is called usual.</summary>
     private const double Usual = 0.02;
 
-    public static Section Of(IReadOnlyList<HeatTotals> sites, Accumulation accumulation, GapRule gaps)
+    /// <param name="told">The totals that the findings tell of, which end at the report's as-of date.</param>
+    public static Section Of(
+        IReadOnlyList<HeatTotals> sites,
+        IReadOnlyList<HeatTotals> told,
+        Accumulation accumulation,
+        GapRule gaps
+    )
     {
         var model = sites[0].Heat.Model;
         List<Chart> charts = [.. sites.Take(SiteCharts.Most).Select(ChartOf)];
+        List<Finding> findings = told.Count == 0 ? [] : [.. Findings(told, model)];
         return new Section("degree-days", "Degree days")
         {
-            Findings = [.. Findings(sites, model)],
-            Brief = [.. Findings(sites, model).Select(finding => new Paragraph(finding.Text))],
+            Findings = findings,
+            Brief = [.. findings.Select(finding => new Paragraph(finding.Text))],
             Blocks =
             [
                 new Paragraph(
@@ -62,7 +69,7 @@ internal static class DegreeDaysSection
                     (
                         "Gaps",
                         $"up to {Wording.Count(gaps.InterpolateDays, "day")} are interpolated; "
-                            + "longer ones come by regression from a named backup series, or end the total"
+                            + "longer ones come from a named backup series or a weather service, or end the total"
                     ),
                 ]),
             ],
