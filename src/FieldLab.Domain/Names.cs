@@ -38,16 +38,7 @@ public static class Names
         bool separated = false;
         foreach (char c in name)
         {
-            // Beyond the Latin accents, a combining mark is part of the spelling, as the vowels of Thai and Hindi are.
-            if (
-                char.IsLetterOrDigit(c)
-                || (
-                    c > '\u036F'
-                    && char.GetUnicodeCategory(c)
-                        is UnicodeCategory.NonSpacingMark
-                            or UnicodeCategory.SpacingCombiningMark
-                )
-            )
+            if (char.IsLetterOrDigit(c) || IsPartOfSpelling(c))
             {
                 if (separated && char.IsDigit(c) && key.Length > 0 && char.IsDigit(key[^1]))
                 {
@@ -119,6 +110,11 @@ public static class Names
             )
         );
     }
+
+    /// <summary>Beyond the Latin accents, a combining mark is so, as the vowels of Thai and Hindi are.</summary>
+    private static bool IsPartOfSpelling(char mark) =>
+        mark > '\u036F'
+        && char.GetUnicodeCategory(mark) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 
     /// <summary>Insertions, deletions, substitutions and swaps of neighbours between two strings.</summary>
     private static int Distance(string a, string b)

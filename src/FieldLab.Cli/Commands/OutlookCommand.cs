@@ -3,6 +3,7 @@ using FieldLab.Domain;
 using FieldLab.Pipeline.Configuration;
 using FieldLab.Pipeline.Stages.Outlook;
 using FieldLab.Report.Documents;
+using FieldLab.Report.Sections;
 using FieldLab.Report.Sections.Outlook;
 using FieldLab.Transform.Outlook;
 
@@ -85,7 +86,7 @@ internal sealed class OutlookCommand : FieldLabCommand
         var ranked = view.Species.SelectMany(species => species.Sites.Prepend(species.Whole).Distinct());
         (string Title, Table Table)[] parts =
         [
-            ("This week", OutlookTables.Without(tables.ThisWeek(ranked), "week")),
+            ("This week", tables.ThisWeek(ranked).Without("week")),
             ("The next four weeks", tables.Forecast(wholes)),
             ("The forecast's record", tables.Record(wholes)),
             ("Flights", tables.Flights(wholes, view.Seasons.YearOf(page.AsOf))),

@@ -1,5 +1,6 @@
 using System.Globalization;
 using FieldLab.Report.Documents;
+using FieldLab.Report.Sections;
 using FieldLab.Report.Sections.Outlook;
 using FieldLab.Transform.Outlook;
 
@@ -93,9 +94,7 @@ internal sealed class SeriesView(SeriesOutlook series, SpeciesView species, Outl
             ?
             [
                 new Heading(title),
-                Site is null
-                    ? OutlookTables.Without(table, "species", "year")
-                    : OutlookTables.Without(table, "species", "year", "site"),
+                Site is null ? table.Without("species", "year") : table.Without("species", "year", "site"),
                 new Paragraph(note, Small: true),
             ]
             : [];

@@ -28,34 +28,27 @@ internal static class PlanCalendar
         {
             void Add(string identity, string title, DateOnly? date, params string[] details)
             {
-                if (date is { } day)
+                if (date is not { } day)
                 {
-                    calendar.Events.Add(
-                        new CalendarEvent
-                        {
-                            Uid =
-                                Convert.ToHexStringLower(
-                                    SHA256.HashData(
-                                        Encoding.UTF8.GetBytes($"{about}\0{plan.Site}\0{plan.Season}\0{identity}")
-                                    )[..16]
-                                ) + "@fieldlab",
-                            Sequence = (int)(made - Epoch).TotalMinutes,
-                            DtStamp = new CalDateTime(made),
-                            Start = new CalDateTime(day),
-                            End = new CalDateTime(day.AddDays(1)),
-                            Summary = Plain(plan.Site.Length > 0 ? $"{plan.Site}: {title}" : title),
-                            Description = Plain(
-                                string.Join(
-                                    ". ",
-                                    details
-                                        .Where(detail => detail.Length > 0)
-                                        .Append($"As of {Wording.Date(plan.AsOf)}.")
-                                )
-                            ),
-                            Transparency = "TRANSPARENT",
-                        }
-                    );
+                    return;
                 }
+
+                byte[] hash = SHA256.HashData(
+                    Encoding.UTF8.GetBytes($"{about}\0{plan.Site}\0{plan.Season}\0{identity}")
+                );
+                var sentences = details.Where(detail => detail.Length > 0).Append($"As of {Wording.Date(plan.AsOf)}.");
+                var entry = new CalendarEvent
+                {
+                    Uid = $"{Convert.ToHexStringLower(hash[..16])}@fieldlab",
+                    Sequence = (int)(made - Epoch).TotalMinutes,
+                    DtStamp = new CalDateTime(made),
+                    Start = new CalDateTime(day),
+                    End = new CalDateTime(day.AddDays(1)),
+                    Summary = Plain(plan.Site.Length > 0 ? $"{plan.Site}: {title}" : title),
+                    Description = Plain(string.Join(". ", sentences)),
+                    Transparency = "TRANSPARENT",
+                };
+                calendar.Events.Add(entry);
             }
 
             string Target(double heat, DateBasis basis) =>
@@ -72,9 +65,8 @@ internal static class PlanCalendar
                 );
             }
 
-            foreach (
-                var (index, one) in plan.Events.GroupBy(one => one.Name).SelectMany(namesakes => namesakes.Index())
-            )
+            var numbered = plan.Events.GroupBy(one => one.Name).SelectMany(namesakes => namesakes.Index());
+            foreach (var (index, one) in numbered)
             {
                 Add(
                     $"event {one.Name} {index}",

@@ -48,17 +48,14 @@ internal static class CountLikelihood
         {
             double y = counts[i],
                 mean = Math.Max(expected[i], LeastMean);
-            sum +=
-                (y * Math.Log(mean))
-                - SpecialFunctions.GammaLn(y + 1)
-                + (
-                    theta > 0
-                        ? SpecialFunctions.GammaLn(y + size)
-                            - constant
-                            + (y * Math.Log(theta))
-                            - ((y + size) * Math.Log(1 + (theta * mean)))
-                        : -mean
-                );
+            double spread =
+                theta > 0
+                    ? SpecialFunctions.GammaLn(y + size)
+                        - constant
+                        + (y * Math.Log(theta))
+                        - ((y + size) * Math.Log(1 + (theta * mean)))
+                    : -mean;
+            sum += (y * Math.Log(mean)) - SpecialFunctions.GammaLn(y + 1) + spread;
         }
 
         return sum;

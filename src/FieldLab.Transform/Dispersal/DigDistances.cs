@@ -70,7 +70,8 @@ internal static class DigDistances
                     stretches.Add(new DistanceBin(edge, bin.From, kernel.Beyond(edge) - kernel.Beyond(bin.From)));
                 }
 
-                stretches.Add(new DistanceBin(bin.From, edge = bin.To, count / bin.Searched));
+                stretches.Add(new DistanceBin(bin.From, bin.To, count / bin.Searched));
+                edge = bin.To;
             }
 
             Inside = stretches.Sum(stretch => stretch.Count);
@@ -91,18 +92,11 @@ internal static class DigDistances
                     double part = insects / count,
                         near = kernel.Beyond(from),
                         span = near - kernel.Beyond(to);
-                    return
-                        span > 1e-9
-                        && Brent.TryFindRoot(
-                            x => ((near - kernel.Beyond(x)) / span) - part,
-                            from,
-                            to,
-                            1e-8,
-                            100,
-                            out double root
-                        )
-                        ? root
-                        : from + (part * (to - from));
+                    double root = 0;
+                    double Excess(double x) => ((near - kernel.Beyond(x)) / span) - part;
+
+                    bool isSolved = span > 1e-9 && Brent.TryFindRoot(Excess, from, to, 1e-8, 100, out root);
+                    return isSolved ? root : from + (part * (to - from));
                 }
 
                 insects -= count;

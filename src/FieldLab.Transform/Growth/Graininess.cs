@@ -44,8 +44,15 @@ internal static class Graininess
         for (int round = 0; round < 200 && Math.Abs(move) > 1e-9; round++)
         {
             var trial = Evaluate(t, y, longest, s + move);
-            (s, best, move) =
-                trial.Fit.Ess <= best.Ess && s + move > -30 ? (s + move, trial.Fit, trial.Move) : (s, best, move / 2);
+            if (trial.Fit.Ess <= best.Ess && s + move > -30)
+            {
+                s += move;
+                (best, move) = trial;
+            }
+            else
+            {
+                move /= 2;
+            }
         }
 
         return best;
@@ -106,13 +113,11 @@ internal static class Graininess
             growth += Math.Log(1 + (step * p));
             slope += step / longest * factor / (1 + (step * p));
             double residual = y[i] - y[0] - growth;
-            (r, rr, j, jj, jr) = (
-                r + residual,
-                rr + (residual * residual),
-                j + slope,
-                jj + (slope * slope),
-                jr + (slope * residual)
-            );
+            r += residual;
+            rr += residual * residual;
+            j += slope;
+            jj += slope * slope;
+            jr += slope * residual;
         }
 
         int n = t.Length;

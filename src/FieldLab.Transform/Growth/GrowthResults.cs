@@ -79,18 +79,14 @@ public sealed record GrowthComparison(
                 .GroupBy(season => (season.Species, season.Year), season => season.Fit!)
                 .OrderBy(group => group.Key.Species, Names.Natural)
                 .ThenBy(group => group.Key.Year)
-                .Select(fits =>
-                    PairedTest.Of(fits.Select(fit => fit.Variable.Ess), fits.Select(fit => fit.Constant.Ess))
-                        is { } test
-                        ? new GrowthComparison(
-                            fits.Key.Species,
-                            fits.Key.Year,
-                            test,
-                            fits.Average(fit => fit.Drop) ?? 0,
-                            fits.Average(fit => fit.DropExpected)
-                        )
-                        : null
-                )
+                .Select(fits => Of(fits.Key.Species, fits.Key.Year, [.. fits]))
                 .OfType<GrowthComparison>(),
         ];
+
+    private static GrowthComparison? Of(string species, int year, List<GrowthFit> fits)
+    {
+        var test = PairedTest.Of(fits.Select(fit => fit.Variable.Ess), fits.Select(fit => fit.Constant.Ess));
+        double drop = fits.Average(fit => fit.Drop) ?? 0;
+        return test is null ? null : new(species, year, test, drop, fits.Average(fit => fit.DropExpected));
+    }
 }

@@ -32,12 +32,10 @@ internal sealed class TrapHistory
     {
         List<DateOnly> visits = [];
         HashSet<string> round = [];
-        foreach (
-            var traps in counts
-                .Where(count => count.Date > start && count.Date <= end)
-                .GroupBy(count => count.Date, count => count.Trap)
-                .OrderBy(day => day.Key)
-        )
+        var days = counts
+            .Where(count => count.Date > start && count.Date <= end)
+            .GroupBy(count => count.Date, count => count.Trap);
+        foreach (var traps in days.OrderBy(day => day.Key))
         {
             if (visits.Count == 0 || traps.Key > visits[^1].AddDays(1) || round.Overlaps(traps))
             {

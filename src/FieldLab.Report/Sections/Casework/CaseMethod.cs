@@ -64,11 +64,8 @@ internal static class CaseMethod
                 + "The sizes of those errors, except that of a station's correction, are settings and not "
                 + "measurements made in this case.",
         ];
-        if (
-            findings.Exhibits!.Samples.Any(sample =>
-                StageNames.Same(sample.Stages.Last(stage => stage.Count > 0).Name, "pupa")
-            )
-        )
+        var oldest = findings.Exhibits!.Samples.Select(sample => sample.Stages.Last(stage => stage.Count > 0));
+        if (oldest.Any(stage => StageNames.Same(stage.Name, "pupa")))
         {
             limits.Add(
                 "The pupae were not aged within their stage, as by dissection or by rearing them out, so the whole "

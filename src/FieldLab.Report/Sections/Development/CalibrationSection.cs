@@ -51,9 +51,7 @@ internal static class CalibrationSection
         [
             new Heading(result.Model.Name),
             new Paragraph(result.Model.Description),
-            .. result.Model.ProvisionalWarning() is { } warning
-                ? new[] { new Callout(warning.ToString(), Warning: true) }
-                : [],
+            .. result.Model.ProvisionalWarning() is { } warning ? new[] { ProvisionalModels.Callout(warning) } : [],
             new Table(
                 [
                     new("stage", "Stage"),

@@ -66,27 +66,20 @@ internal static class CompareSection
             CompareTables.Readable(one),
         ];
 
-    public static IEnumerable<Block> Laboratory(IReadOnlyList<RearedComparison> reared) =>
-        reared
-            .GroupBy(one => one.Species)
-            .SelectMany(species =>
-                (Block[])
-                    [
-                        new Heading($"{species.Key}: reared batches"),
-                        WithoutSpecies(
-                            RearingTables.Batches(
-                                species.SelectMany(one => one.Hatches.Select(hatch => (one.Species, one.Stage, hatch)))
-                            )
-                        ),
-                        .. species.SelectMany(one => RearingCharts.Hatches(one.Stage, one.Hatches)).ToList()
-                            is [_, ..] charts
-                            ? new[] { new ChartGrid(charts) }
-                            : [],
-                    ]
-            );
-
-    private static Table WithoutSpecies(Table table) =>
-        new([.. table.Columns.Skip(1)], table.Rows.Select(row => row[1..]));
+    public static IEnumerable<Block> Laboratory(IReadOnlyList<RearedComparison> reared)
+    {
+        foreach (var species in reared.GroupBy(one => one.Species))
+        {
+            var hatches = species.SelectMany(one => one.Hatches.Select(hatch => (one.Species, one.Stage, hatch)));
+            yield return new Heading($"{species.Key}: reared batches");
+            yield return RearingTables.Batches(hatches).Without("species");
+            List<Chart> charts = [.. species.SelectMany(one => RearingCharts.Hatches(one.Stage, one.Hatches))];
+            if (charts.Count > 0)
+            {
+                yield return new ChartGrid(charts);
+            }
+        }
+    }
 
     private static IEnumerable<Block> Field(IReadOnlyList<CaseComparison> cases) =>
         cases.Count == 0

@@ -224,25 +224,14 @@ internal static class RearingTables
             }
         }
 
-        foreach (
-            var (key, estimate) in stage.IkemotoTakai is { } line
-                ? new[] { ("b", line.DegreeHours), ("c", line.ThresholdC) }
-                : []
-        )
+        if (stage.IkemotoTakai is { } line)
         {
-            yield return
-            [
-                "ikemoto-takai",
-                false,
-                false,
-                null,
-                null,
-                key,
-                estimate.Value,
-                estimate.Low,
-                estimate.High,
-                $"{stage.IkemotoTakai!.FromC:0.#} to {stage.IkemotoTakai.ToC:0.#} °C",
-            ];
+            string range = $"{line.FromC:0.#} to {line.ToC:0.#} °C";
+            object?[] Row(string key, Estimate estimate) =>
+                ["ikemoto-takai", false, false, null, null, key, estimate.Value, estimate.Low, estimate.High, range];
+
+            yield return Row("b", line.DegreeHours);
+            yield return Row("c", line.ThresholdC);
         }
 
         foreach (var skipped in stage.Skipped)

@@ -132,9 +132,7 @@ internal static class SimulationSection
     private static IEnumerable<Block> Blocks(CarcassSimulation run) =>
         [
             new Heading(Title(run)),
-            .. new[] { run.Species.ProvisionalWarning() }
-                .OfType<Problem>()
-                .Select(warning => new Callout(warning.ToString(), Warning: true)),
+            .. new[] { run.Species.ProvisionalWarning() }.OfType<Problem>().Select(ProvisionalModels.Callout),
             new Paragraph(
                 $"Exposed on {Wording.Time(run.Run.Start)}, under {run.Temperatures}, with {run.Laying}. "
                     + "A stage appears when one insect in a hundred has reached it."

@@ -29,35 +29,15 @@ internal static class DispersalCharts
             counts.Add(Bars("Piled at the wall", [pile], 2));
         }
 
-        foreach (
-            var (colour, curve) in new[] { smooth, fit.CurveOf(DispersalModel.Diffusion) }
-                .OfType<DispersalCurve>()
-                .Index()
-        )
+        DispersalCurve?[] drawn = [smooth, fit.CurveOf(DispersalModel.Diffusion)];
+        foreach (var (colour, curve) in drawn.OfType<DispersalCurve>().Index())
         {
             string name = curve == smooth ? $"Best smooth model ({Names.Of(curve.Model)})" : "Diffusion model";
-            counts.Add(
-                new Series(
-                    name,
-                    Mark.Line,
-                    middles,
-                    [.. fit.Bins.Zip(curve.Fitted, (bin, fitted) => fitted * ToTypical(bin))]
-                )
-                {
-                    Colour = colour,
-                }
-            );
-            residuals.Add(
-                new Series(
-                    name,
-                    Mark.Line,
-                    middles,
-                    [.. fit.Bins.Zip(curve.Fitted, (bin, fitted) => (bin.Count - fitted) * ToTypical(bin))]
-                )
-                {
-                    Colour = colour,
-                }
-            );
+            Series Line(Func<DistanceBin, double, double> value) =>
+                new(name, Mark.Line, middles, [.. fit.Bins.Zip(curve.Fitted, value)]) { Colour = colour };
+
+            counts.Add(Line((bin, fitted) => fitted * ToTypical(bin)));
+            residuals.Add(Line((bin, fitted) => (bin.Count - fitted) * ToTypical(bin)));
         }
 
         var distance = new Axis($"Distance ({DispersalTables.Units(fit.Unit)})")

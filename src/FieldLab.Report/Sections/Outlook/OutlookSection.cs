@@ -72,7 +72,7 @@ internal static class OutlookSection
             :
             [
                 new Heading("Other species"),
-                OutlookTables.Without(tables.ThisWeek(others), "week") with
+                tables.ThisWeek(others).Without("week") with
                 {
                     PageLimit = MostOtherSpecies,
                 },

@@ -205,19 +205,6 @@ internal sealed class OutlookTables(OutlookView view)
             )
         );
 
-    /// <summary>A table less the columns that its heading already gives.</summary>
-    public static Table Without(Table table, params string[] keys)
-    {
-        int[] kept =
-        [
-            .. Enumerable.Range(0, table.Columns.Count).Where(index => !keys.Contains(table.Columns[index].Key)),
-        ];
-        return new Table(
-            [.. kept.Select(index => table.Columns[index])],
-            table.Rows.Select(row => Array.ConvertAll(kept, index => row[index]))
-        );
-    }
-
     private static string BasisOf(Flight flight)
     {
         if (flight.Basis == FlightBasis.Observed)

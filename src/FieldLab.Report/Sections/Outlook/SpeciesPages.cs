@@ -1,7 +1,6 @@
 using FieldLab.Domain;
 using FieldLab.Report.Documents;
 using FieldLab.Transform.Outlook;
-using static FieldLab.Report.Sections.Outlook.OutlookTables;
 
 namespace FieldLab.Report.Sections.Outlook;
 
@@ -50,7 +49,7 @@ internal sealed class SpeciesPages(SpeciesView species, OutlookView view)
         );
 
     private Block[] Titled(string subject, Table table) =>
-        table.Rows.Any() ? [Title(subject), Without(table, "species")] : [];
+        table.Rows.Any() ? [Title(subject), table.Without("species")] : [];
 
     private Chart SiteChart(SeriesOutlook site)
     {
@@ -99,7 +98,7 @@ internal sealed class SpeciesPages(SpeciesView species, OutlookView view)
         return
         [
             Title("the next four weeks"),
-            Without(tables.Forecast([species.Whole]), "species"),
+            tables.Forecast([species.Whole]).Without("species"),
             new Paragraph(OutlookWords.Record(species.Whole), Small: true),
         ];
     }
@@ -107,7 +106,7 @@ internal sealed class SpeciesPages(SpeciesView species, OutlookView view)
     private IEnumerable<Block> Flights()
     {
         List<SeriesOutlook> shown = species.Whole.Flights.Count > 0 ? [species.Whole] : [.. species.Sites.Take(6)];
-        var flights = Without(tables.Flights(shown, season), "species", "year");
+        var flights = tables.Flights(shown, season).Without("species", "year");
         yield return Title("flights");
         if (!flights.Rows.Any())
         {
@@ -180,7 +179,7 @@ internal sealed class SpeciesPages(SpeciesView species, OutlookView view)
                     + "falls anyway.",
                 Small: true
             ),
-            Without(OutlookTables.Treatments(latest), "species") with
+            OutlookTables.Treatments(latest).Without("species") with
             {
                 PageLimit = MostTreatmentsWeekly,
             },

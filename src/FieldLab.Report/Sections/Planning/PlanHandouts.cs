@@ -31,21 +31,19 @@ internal sealed class PlanHandouts(IReadOnlyList<SitePlan> plans, PlanSubject su
             .SelectMany(plan => plan.Events.Select(happening => (plan, happening)))
             .OrderBy(next => next.happening.Due.Date ?? DateOnly.MaxValue)
             .ToList();
-        int room = chart is null ? LinesAlone : LinesUnderChart,
-            eventRoom = room / 2;
-        var coming = events
+        int room = chart is null ? LinesAlone : LinesUnderChart;
+        int EventLines((SitePlan Plan, EventDate Event) next) =>
+            Math.Max(Lines(next.Plan, PlanSubject.Doubt(next.Event.Due)), 1 + (next.Event.Name.Length / NameWidth));
+
+        var wanted = events
             .Where(next => events.Count <= MostEvents || !(next.happening.Due.Date < next.plan.AsOf))
             .Take(MostEvents)
-            .TakeWhile(next =>
-                (
-                    eventRoom -= Math.Max(
-                        Lines(next.plan, PlanSubject.Doubt(next.happening.Due)),
-                        1 + (next.happening.Name.Length / NameWidth)
-                    )
-                ) >= 0
-            )
             .ToList();
-        var (visits, omitted) = Visits(coming.Count == 0 ? room : room - (room / 2) + Math.Max(0, eventRoom) - 2);
+        var coming = Fitting(wanted, room / 2, EventLines);
+
+        // Events take up to half of the room, and their heading two lines more.
+        int taken = Math.Min(room / 2, wanted.Sum(EventLines)) + 2;
+        var (visits, omitted) = Visits(coming.Count == 0 ? room : room - taken);
         Block[] blocks =
         [
             .. PlanSection
@@ -97,16 +95,15 @@ internal sealed class PlanHandouts(IReadOnlyList<SitePlan> plans, PlanSubject su
             .ToList();
         if (plans.Count <= PlanSection.MostSitesInFull)
         {
-            var shown = visits.TakeWhile(next => (room -= Lines(next.plan, subject.Note(next.visit))) >= 0).ToList();
+            var shown = Fitting(visits, room, next => Lines(next.plan, subject.Note(next.visit)));
             return (tables.Diary(shown, only is null), visits.Count - shown.Count);
         }
 
-        var days = visits
+        var all = visits
             .Where(next => next.visit.Date is not null)
             .GroupBy(next => next.visit.Date, next => Wording.Site(next.plan.Site))
-            .Select(day => (Date: day.Key, Count: day.Count(), Sites: Wording.List(day, MostSitesADay)))
-            .TakeWhile(day => (room -= 1 + (day.Sites.Length / ListWidth)) >= 0)
-            .ToList();
+            .Select(day => (Date: day.Key, Count: day.Count(), Sites: Wording.List(day, MostSitesADay)));
+        var days = Fitting(all, room, day => 1 + (day.Sites.Length / ListWidth));
         return (
             new Table(
                 [new("date", "Date"), new("visits", "Visits", 0), new("sites", "Sites")],
@@ -114,6 +111,24 @@ internal sealed class PlanHandouts(IReadOnlyList<SitePlan> plans, PlanSubject su
             ),
             visits.Count - days.Sum(day => day.Count)
         );
+    }
+
+    /// <summary>The first items, as far as their lines fit.</summary>
+    private static List<T> Fitting<T>(IEnumerable<T> items, int room, Func<T, int> linesOf)
+    {
+        List<T> fitting = [];
+        foreach (var item in items)
+        {
+            room -= linesOf(item);
+            if (room < 0)
+            {
+                break;
+            }
+
+            fitting.Add(item);
+        }
+
+        return fitting;
     }
 
     private int Lines(SitePlan plan, string note) =>

@@ -150,11 +150,8 @@ internal static class PlanSection
             );
         }
 
-        foreach (
-            var idle in plans
-                .Where(plan => plan.Start is null || (plan.Visits.Count > 0 && plan.Next is null))
-                .GroupBy(plan => plan.Start is null)
-        )
+        var waiting = plans.Where(plan => plan.Start is null || (plan.Visits.Count > 0 && plan.Next is null));
+        foreach (var idle in waiting.GroupBy(plan => plan.Start is null))
         {
             yield return new Finding(
                 idle.Key ? $"There is no biofix yet{At(idle)}." : $"No further visit has a date{At(idle)}."

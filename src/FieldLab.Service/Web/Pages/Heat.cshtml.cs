@@ -1,7 +1,7 @@
 using FieldLab.Pipeline.Running;
 using FieldLab.Pipeline.Viewing;
 using FieldLab.Report.Documents;
-using FieldLab.Report.Sections.Outlook;
+using FieldLab.Report.Sections;
 
 namespace FieldLab.Service.Web.Pages;
 
@@ -25,7 +25,7 @@ internal sealed class HeatPage : WebPage
     {
         const int DaysInYear = 366;
         Heat = Board?.HeatAt(Site) is { } heat && Sight.Sees(heat.Series) ? heat : throw Notice.NotFound("series");
-        var daily = OutlookTables.Without(Heat.Section.Sheets[^1].Table, "site");
+        var daily = Heat.Section.Sheets[^1].Table.Without("site");
         var byYear = daily.Rows.ToLookup(row => ((DateOnly)row[0]!).Year);
         Years = [.. byYear.Select(days => days.Key).OrderDescending()];
         Year = year ?? Years.FirstOrDefault();
