@@ -3,7 +3,6 @@ using FieldLab.Ingest.Asking;
 using FieldLab.Ingest.Grids;
 using FieldLab.Ingest.QualityControl;
 using FieldLab.Ingest.Temperatures;
-using FieldLab.Ingest.Traps;
 
 namespace FieldLab.Ingest;
 
@@ -94,38 +93,16 @@ public static class FieldFile
 
     private static List<FieldData> ReadTables(FileContext file, Stream content)
     {
-        if (content.Length > InputLimits.FileBytes)
-        {
-            throw InputLimits.Exceeded(file.Origin, $"{InputLimits.Megabytes(InputLimits.FileBytes)} in a file");
-        }
-
-        byte[] start = new byte[4];
-        content.Position = 0;
-        int length = content.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-        return start[..length] switch
-        {
-            [] => throw new RefusedException(file.Name, "The file is empty.", "Save or copy it again."),
-            [(byte)'P', (byte)'K', 3, 4] => WorkbookReader.Read(file, content, zipped: true),
-            [0xD0, 0xCF, 0x11, 0xE0] => WorkbookReader.Read(file, content, zipped: false),
-            [(byte)'%', (byte)'P', (byte)'D', (byte)'F'] => throw new RefusedException(
-                file.Name,
-                "This is a PDF, which holds a picture of the data.",
-                "Export the data as CSV or Excel."
-            ),
-            [0x1F, 0x8B, ..] => throw new RefusedException(
-                file.Name,
-                "This is a compressed file.",
-                "Unpack it, and use the file inside."
-            ),
-            _ => [ReadText(file, new TextFile(file.Origin, content))],
-        };
+        var form = FileForms.Of(file.Origin, content);
+        return form == FileForm.Text
+            ? [ReadText(file, content)]
+            : WorkbookReader.Read(file, content, zipped: form == FileForm.ZippedWorkbook);
     }
 
-    private static FieldData ReadText(FileContext file, TextFile text)
+    private static FieldData ReadText(FileContext file, Stream content)
     {
         Grid? likeliest = null;
-        var fixedLayout = GhcnDaily.Matches(text) ? GhcnDaily.ToGrid(text) : FixedLayouts.ToGrid(text);
-        foreach (var grid in fixedLayout is null ? text.Grids() : [fixedLayout])
+        foreach (var grid in FileForms.GridsOfText(file.Origin, content))
         {
             if (Tables.Recognise(grid, file, file.Options) is { } table)
             {
@@ -144,13 +121,12 @@ public static class FieldFile
     /// <summary>The steps that need all of a file's sheets together.</summary>
     private static FieldData Finish(List<FieldData> parts, FileContext file)
     {
-        var data = parts is [var only] ? only : FieldData.Concat(parts);
         file.QueryLookAlikes();
+        var data = Tables.Join(parts, file);
         return data with
         {
             Readings = data.Readings.Count == 0 ? [] : Channels.Finish(data.Readings, file),
             Daily = data.Daily.Count == 0 || file.Options.Raw ? data.Daily : DailyChecks.Run(data.Daily, file),
-            TrapCounts = TrapTables.Join(parts.ConvertAll(part => part.TrapCounts), file),
         };
     }
 }

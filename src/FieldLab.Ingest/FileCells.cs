@@ -36,16 +36,10 @@ internal static class FileCells
     /// <summary>A workbook's sheets, or the ways in which a text might be cut.</summary>
     private static List<Grid> GridsOf(FileContext file, Stream content)
     {
-        byte[] start = new byte[2];
-        content.Position = 0;
-        content.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-        bool isZipped = start is [(byte)'P', (byte)'K'];
-        if (isZipped || start is [0xD0, 0xCF])
-        {
-            return Workbook.Read(file, content, isZipped).ConvertAll(sheet => sheet.Grid);
-        }
-
-        return [.. new TextFile(file.Origin, content).Grids()];
+        var form = FileForms.Of(file.Origin, content);
+        return form == FileForm.Text
+            ? [.. FileForms.GridsOfText(file.Origin, content)]
+            : Workbook.Read(file, content, form == FileForm.ZippedWorkbook).ConvertAll(sheet => sheet.Grid);
     }
 
     private static bool HoldsTable(Grid grid, ReadOptions options)

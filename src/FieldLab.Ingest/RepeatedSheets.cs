@@ -1,27 +1,15 @@
 using FieldLab.Domain;
+using FieldLab.Ingest.Words;
 
 namespace FieldLab.Ingest;
 
 /// <summary>Finds the sheets of a workbook that only repeat others of their kind, and would double them.</summary>
 internal static class RepeatedSheets
 {
+    private static readonly HashSet<string> SummaryNames = Lexicon.Set("summary sheets");
+
     /// <summary>Whether a sheet's name says that it is worked out from the others.</summary>
-    public static bool SumsUp(string? sheet) =>
-        Names.Key(sheet ?? "")
-            is "summary"
-                or "summaries"
-                or "total"
-                or "totals"
-                or "pivot"
-                or "pivottable"
-                or "pooled"
-                or "combined"
-                or "means"
-                or "averages"
-                or "graph"
-                or "graphs"
-                or "chart"
-                or "charts";
+    public static bool SumsUp(string? sheet) => SummaryNames.Contains(Names.Key(sheet ?? ""));
 
     /// <summary>
     /// Leaves out each sheet whose records an earlier one has, all and in their order, whatever its name.

@@ -30,7 +30,10 @@ internal static class SplitRecords
         return days;
     }
 
-    /// <summary>Adds up the portions of each catch. Where the whole catch is given too, it stands alone.</summary>
+    /// <summary>
+    /// Adds up the portions of each catch. Where the whole catch is given too, it stands alone. Where one portion was
+    /// lost, so is the catch.
+    /// </summary>
     public static List<TrapCount> AddPortions(IReadOnlyList<TrapCount> counts)
     {
         if (counts.All(count => count.Portion.Length == 0))
@@ -43,17 +46,18 @@ internal static class SplitRecords
         {
             var counted = caught.Where(count => count.Count is not null).ToList();
             var whole = counted.FindAll(count => count.Portion.Length == 0);
+            bool lacksPortion = caught.Any(count => count.Count is null && count.Portion.Length > 0);
             if (whole.Count > 0)
             {
                 added.AddRange(whole);
             }
-            else if (counted.Count > 0)
+            else if (counted.Count > 0 && !lacksPortion)
             {
                 added.Add(counted[0] with { Count = counted.Sum(count => count.Count), Portion = "" });
             }
             else
             {
-                added.Add(caught.First() with { Portion = "" });
+                added.Add(caught.First(count => count.Count is null) with { Portion = "" });
             }
         }
 

@@ -102,6 +102,18 @@ internal static class Tables
         return completed is null ? table : Recognise(completed, options) ?? table;
     }
 
+    /// <summary>The records of several tables together. Only trap counts need more than to follow each other.</summary>
+    public static FieldData Join(List<FieldData> parts, FileContext file)
+    {
+        if (parts is [var only])
+        {
+            return only;
+        }
+
+        var others = FieldData.Concat(parts.ConvertAll(part => part with { TrapCounts = [] }));
+        return others with { TrapCounts = TrapTables.Join(parts.ConvertAll(part => part.TrapCounts), file) };
+    }
+
     /// <summary>Asking for trap counts does not make counts of a weather file's rain.</summary>
     private static bool IsWeather(Grid grid, ReadOptions options) =>
         LayoutFinder.Find(grid, options with { Kind = null }) is { } layout

@@ -24,15 +24,16 @@ internal sealed record UnknownTable(Header Header, List<string[]> Rows, List<int
         bool isDatedAbove = first < 0;
         if (isDatedAbove)
         {
-            first =
-                1
-                + head.FindIndex(row =>
-                    row.Count(StampParser.IsDate) >= 2 || NamesParts(new Header(row, options.Columns))
-                );
-            if (first == 0)
+            bool HeadsDates(string[] row) =>
+                row.Count(StampParser.IsDate) >= 2 || NamesParts(new Header(row, options.Columns));
+
+            int headerRow = head.FindIndex(HeadsDates);
+            if (headerRow < 0)
             {
                 return null;
             }
+
+            first = headerRow + 1;
         }
 
         var rows = head.Skip(first)
@@ -82,10 +83,7 @@ internal sealed record UnknownTable(Header Header, List<string[]> Rows, List<int
         Choice ChoiceOf(int column)
         {
             var (low, high) = isMaximum ? (column, extreme) : (extreme, column);
-            return new Choice(
-                $"Yes, under {Header.Quoted(column)}",
-                [.. Role(Header, ColumnRole.Tmin, low), .. Role(Header, ColumnRole.Tmax, high)]
-            );
+            return new Choice($"Yes, under {Header.Quoted(column)}", Extremes(low, high));
         }
 
         return [.. Numbers.Where(Completes).Take(MostOffered).Select(ChoiceOf)];
@@ -108,21 +106,13 @@ internal sealed record UnknownTable(Header Header, List<string[]> Rows, List<int
         var pairs = measured.SelectMany(low =>
             measured.Where(high => IsAlwaysBelow(low, high)).Select(high => (low, high))
         );
-        foreach (
-            var (low, high) in pairs
-                .OrderBy(pair => Math.Abs(pair.low - pair.high))
-                .Take(HasClock ? 1 : MostOffered + 1)
-        )
+        var nearest = pairs.OrderBy(pair => Math.Abs(pair.low - pair.high)).Take(HasClock ? 1 : MostOffered + 1);
+        foreach (var (low, high) in nearest)
         {
             string text =
                 $"Each day's lowest temperature under {Header.Quoted(low)}, "
                 + $"and its highest under {Header.Quoted(high)}";
-            choices.Add(
-                (
-                    DataKind.Daily,
-                    new Choice(text, [.. Role(Header, ColumnRole.Tmin, low), .. Role(Header, ColumnRole.Tmax, high)])
-                )
-            );
+            choices.Add((DataKind.Daily, new Choice(text, Extremes(low, high))));
         }
 
         string[] traps = ["--as", Names.Of(DataKind.TrapCounts)];
@@ -145,6 +135,9 @@ internal sealed record UnknownTable(Header Header, List<string[]> Rows, List<int
 
     private static bool NamesParts(Header header) =>
         header.Has(ColumnRole.Year) && (header.Has(ColumnRole.Day) || header.Has(ColumnRole.DayOfYear));
+
+    private string[] Extremes(int low, int high) =>
+        [.. Role(Header, ColumnRole.Tmin, low), .. Role(Header, ColumnRole.Tmax, high)];
 
     private IEnumerable<double> Values(int column) => Rows.Select(row => Value(row, column)).OfType<double>();
 

@@ -41,11 +41,11 @@ internal static class WorkbookReader
             }
         }
 
-        tables.RemoveAll(table =>
-            HasNoRealRows(table)
-            && tables.Exists(other => !HasNoRealRows(other))
-            && PassOver(table.Grid, "holds no rows of data", file)
-        );
+        if (!tables.TrueForAll(HasNoRealRows))
+        {
+            tables.FindAll(HasNoRealRows).ForEach(table => PassOver(table.Grid, "holds no rows of data", file));
+            tables.RemoveAll(HasNoRealRows);
+        }
         if (tables.Count == 0)
         {
             var likeliest = left.Find(sheet => UnknownTable.In(sheet.Grid, file.Options) is not null).Grid
@@ -106,21 +106,7 @@ internal static class WorkbookReader
             }
             else
             {
-                choices.AddRange(
-                    unknown
-                        .Choices()
-                        .Select(found =>
-                            found.Kind == DataKind.TrapCounts
-                                ? found.Choice with
-                                {
-                                    Options = AnswerWords.Choose(topic, Names.Of(DataKind.TrapCounts)),
-                                }
-                                : found.Choice with
-                                {
-                                    Options = [.. AnswerWords.Choose(topic, "read"), .. found.Choice.Options],
-                                }
-                        )
-                );
+                choices.AddRange(unknown.Choices().Select(found => ForSheet(topic, found.Kind, found.Choice)));
             }
 
             file.Findings.Kind ??= tables[0].Kind;
@@ -141,11 +127,20 @@ internal static class WorkbookReader
         );
     }
 
-    private static bool PassOver(Grid grid, string reason, FileContext file)
+    /// <summary>A choice about what a file holds, made to speak of one sheet only.</summary>
+    private static Choice ForSheet(string topic, DataKind kind, Choice choice)
+    {
+        string[] options =
+            kind == DataKind.TrapCounts
+                ? AnswerWords.Choose(topic, Names.Of(kind))
+                : [.. AnswerWords.Choose(topic, "read"), .. choice.Options];
+        return choice with { Options = options };
+    }
+
+    private static void PassOver(Grid grid, string reason, FileContext file)
     {
         file.Findings.Note(grid.Origin, $"This sheet {reason}, and was passed over.");
         file.Sites.AlsoSearch(grid.Head);
-        return true;
     }
 
     /// <summary>

@@ -169,6 +169,77 @@ public class StructureTests
     }
 
     [Fact]
+    public void Two_tables_on_one_sheet_of_a_workbook_both_count_as_separate_traps()
+    {
+        object[][] rows =
+        [
+            ["Date", "Site", "Count"],
+            ["2024-06-03", "Oak", 4],
+            ["2024-06-10", "Oak", 7],
+            ["Date", "Site", "Count"],
+            ["2024-06-03", "Oak", 40],
+            ["2024-06-10", "Oak", 71],
+        ];
+
+        var separate = Reader.Bytes(Workbooks.Of(("June", sheet => sheet.Cell(1, 1).InsertData(rows)))).Asked().Choices[
+            0
+        ];
+
+        Assert.Contains("2 traps, 4 visits, 122 insects", separate.Text, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("add", 4, 47, 9)]
+    [InlineData("first", 4, 7, 9)]
+    [InlineData("last", 4, 40, 9)]
+    public void Tables_that_share_a_visit_are_joined_as_answered(string answer, params int[] counts)
+    {
+        const string Text = "Date,Count¶2024-06-03,4¶2024-06-10,7¶¶Date,Count¶2024-06-10,40¶2024-06-17,9";
+
+        var joined = Reader.Text(Text, new ReadOptions().Deciding("repeated-tables", answer)).Accepted().TrapCounts;
+
+        Assert.Equal(counts, joined.Select(count => (int)count.Count!.Value));
+    }
+
+    [Fact]
+    public void Every_date_without_a_year_goes_into_the_next_after_December()
+    {
+        var result = Reader.Text("Date,Count¶11/24,3¶12/8,9¶1/5,4¶1/19,2", name: "counts 2022.csv");
+
+        Assert.Equal(
+            ["2022-11-24", "2022-12-08", "2023-01-05", "2023-01-19"],
+            result.Accepted().TrapCounts.Select(count => $"{count.Date:O}")
+        );
+    }
+
+    [Fact]
+    public void A_range_of_dates_may_span_the_new_year() =>
+        Assert.Equal(
+            ["||2023-12-28||3|7", "||2024-01-04||5|7"],
+            Reader.Text("Date,Count¶21 - 28 Dec 2023,3¶28 Dec - 4 Jan 2024,5").Lines()
+        );
+
+    [Fact]
+    public void A_row_of_no_traps_is_no_catch_of_nothing() =>
+        Assert.Equal(
+            [12, null, 5],
+            Reader
+                .Text("Date,No. of traps,Count¶2024-06-03,4,12¶2024-06-10,0,0¶2024-06-17,3,5")
+                .Accepted()
+                .TrapCounts.Select(count => count.Count)
+        );
+
+    [Fact]
+    public void The_males_alone_are_not_the_catch_where_the_females_were_lost()
+    {
+        var males = new TrapCount("Oak", "1", new DateOnly(2024, 6, 3), "", 6) { Portion = "males" };
+
+        var whole = SplitRecords.AddPortions([males, males with { Count = null, Portion = "females" }]);
+
+        Assert.Null(Assert.Single(whole).Count);
+    }
+
+    [Fact]
     public void Habitat_scores_that_stand_apart_from_the_species_are_not_taken_for_more_of_them()
     {
         var random = new Random(4);

@@ -70,9 +70,8 @@ public class FilePageTests
             bare.AddRange(cells.Columns.Any(column => column?.IsUsed == true) ? [] : [file.Version.Name]);
         }
 
-        // Fixed columns, which are rewritten before they are read, are the one layout that is shown without roles.
         Assert.True(read.Count > 50);
-        Assert.All(bare, name => Assert.EndsWith(".dly", name));
+        Assert.Empty(bare);
     }
 
     [Fact]

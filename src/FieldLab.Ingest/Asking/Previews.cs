@@ -22,21 +22,12 @@ internal static class Previews
             return new Question(doubt.Problem.Message, doubt.Choices);
         }
 
+        var answered = options with { IsRemembered = false };
+        int mostFollowed = size > LargestFollowed ? 0 : MostFollowed;
         List<Choice> workable = [];
         foreach (var choice in doubt.Choices)
         {
-            if (
-                Outcome(
-                    choice,
-                    options with
-                    {
-                        IsRemembered = false,
-                    },
-                    size > LargestFollowed ? 0 : MostFollowed,
-                    read
-                ) is
-                { } outcome
-            )
+            if (Outcome(choice, answered, mostFollowed, read) is { } outcome)
             {
                 workable.Add(choice with { Text = $"{choice.Text}: {outcome}" });
             }

@@ -15,6 +15,7 @@ internal static class Topics
     public const string RepeatedTables = "repeated-tables";
     public const string BadRows = "bad-rows";
     public const string Sums = "sums";
+    public const string RunningTotals = "running-totals";
     public const string Thousands = "thousands";
     public const string StruckOut = "struck-out";
     public const string LaterTable = "later-table";
@@ -38,6 +39,7 @@ internal static class Topics
         RepeatedTables,
         BadRows,
         Sums,
+        RunningTotals,
         Thousands,
         StruckOut,
         LaterTable,

@@ -33,7 +33,8 @@ internal static class Vocabulary
     public static bool IsAboutTime(Heading heading)
     {
         bool namesTime = Array.Exists(heading.Stem, Times.Contains) && heading.Stem[^1] != "min";
-        return heading.Words is ["timestamp", ..] || (namesTime && !IsAboutOtherTime(heading));
+        bool saysSoFar = heading.Stem is [_, .., "to", "date"];
+        return heading.Words is ["timestamp", ..] || (namesTime && !saysSoFar && !IsAboutOtherTime(heading));
     }
 
     /// <summary>Whether it is a time other than the row's own, such as when it was downloaded or identified.</summary>

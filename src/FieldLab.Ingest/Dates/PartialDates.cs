@@ -89,7 +89,8 @@ internal static class PartialDates
         ];
         int? yearColumn = header.Column(ColumnRole.Year);
         int year = yearColumn is null ? YearOf(grid, file, $"dates such as {Findings.Quote(partial[0])}") : 0;
-        int? firstMonth = MonthOf(partial[0]);
+        var orders = OrdersOf(partial, file.Options.DateOrder);
+        int? firstMonth = MonthOf(partial[0], orders);
         using var writer = new GridWriter(grid.Origin, grid.Description);
         foreach (string[] row in rows)
         {
@@ -97,28 +98,32 @@ internal static class PartialDates
 
             // A season that starts in November goes on into the next year.
             int YearFor(string cell) =>
-                hasOwnYear ? own : year + (firstMonth >= 9 && MonthOf(cell) <= firstMonth - 6 ? 1 : 0);
+                hasOwnYear ? own : year + (firstMonth >= 9 && MonthOf(cell, orders) <= firstMonth - 6 ? 1 : 0);
             writer.Add(row.Select(cell => WithYear(cell, YearFor(cell)) ?? cell));
         }
 
         return writer.ToGrid();
     }
 
-    /// <summary>Null where the order of day and month is not yet known.</summary>
-    private static int? MonthOf(string cell)
+    /// <summary>The orders of day and month under which the most of these are dates.</summary>
+    private static List<DateOrder> OrdersOf(List<string> partial, DateOrder? given)
     {
-        if (WithYear(cell, 2000) is not { } whole || !StampParser.TryParse(whole, out var stamp))
-        {
-            return null;
-        }
+        DateOrder[] orders = given is { } order ? [order] : Enum.GetValues<DateOrder>();
+        var byFit = orders.GroupBy(order => partial.Count(cell => MonthIn(cell, order) is not null));
+        return [.. byFit.MaxBy(alike => alike.Key)!];
+    }
 
-        var months = Enum.GetValues<DateOrder>()
-            .Select(order => stamp.DateIn(order)?.Month)
-            .OfType<int>()
-            .Distinct()
-            .ToList();
+    /// <summary>Null where the orders do not agree.</summary>
+    private static int? MonthOf(string cell, List<DateOrder> orders)
+    {
+        List<int> months = [.. orders.Select(order => MonthIn(cell, order)).OfType<int>().Distinct()];
         return months.Count == 1 ? months[0] : null;
     }
+
+    private static int? MonthIn(string cell, DateOrder order) =>
+        WithYear(cell, 2000) is { } whole && StampParser.TryParse(whole, out var stamp)
+            ? stamp.DateIn(order)?.Month
+            : null;
 
     private static Grid? FromWeeks(Grid grid, int headerRow, Header header, FileContext file)
     {

@@ -71,13 +71,19 @@ internal sealed class NameMatcher
 
     public string Match(string name, Origin origin)
     {
-        if (name.Length == 0 || matched.TryGetValue(name, out _))
+        if (name.Length == 0)
         {
-            return matched.GetValueOrDefault(name, "");
+            return "";
         }
 
-        string key = KeyOf(name),
-            spelling = own.GetValueOrDefault(key) ?? (own[key] = Tidy(name));
+        if (matched.TryGetValue(name, out string? earlier))
+        {
+            return earlier;
+        }
+
+        string key = KeyOf(name);
+        own.TryAdd(key, Tidy(name));
+        string spelling = own[key];
         string result = known.GetValueOrDefault(key)
             ?? matched.GetValueOrDefault(spelling)
             ?? Resolve(spelling, origin);
@@ -91,17 +97,13 @@ internal sealed class NameMatcher
         for (int later = 1; later < Math.Min(used.Count, MostCompared); later++)
         {
             var (name, origin) = used[later];
-            if (
-                used.FindIndex(0, later, other =>
-                    Math.Abs(other.Name.Length - name.Length) <= 3 && Names.LookAlike(other.Name, name)
-                )
-                is >= 0
-                    and var twin
-            )
+            bool IsTwin(string other) => Math.Abs(other.Length - name.Length) <= 3 && Names.LookAlike(other, name);
+
+            if (used.Take(later).Select(other => other.Name).FirstOrDefault(IsTwin) is { } twin)
             {
                 findings.Warn(
                     origin,
-                    $"The {noun} {Findings.Quote(name)} looks like {Findings.Quote(used[twin].Name)} but was kept apart from it.",
+                    $"The {noun} {Findings.Quote(name)} looks like {Findings.Quote(twin)} but was kept apart from it.",
                     "If they are the same, correct the spelling and save again."
                 );
             }
@@ -109,10 +111,12 @@ internal sealed class NameMatcher
 
         if (unlisted.Count > 0)
         {
+            string names = Wording.List(unlisted.Select(Findings.Quote));
             findings.Warn(
                 used.Find(use => use.Name == unlisted[0]).Origin,
-                $"{Wording.List(unlisted.Select(Findings.Quote))} {(unlisted.Count == 1 ? "is" : "are")} not among the pipeline's sites, and so "
-                    + $"{(unlisted.Count == 1 ? "was taken as a new site" : "were taken as new sites")}.",
+                unlisted.Count == 1
+                    ? $"{names} is not among the pipeline's sites, and so was taken as a new site."
+                    : $"{names} are not among the pipeline's sites, and so were taken as new sites.",
                 "Correct the name, or add it to the pipeline as a site or an alias."
             );
         }
@@ -124,16 +128,7 @@ internal sealed class NameMatcher
     {
         bool comparable = name.Length <= 100 && matched.Count < MostCompared;
         string[] full = IsSpecies && comparable ? FullNames(name) : [];
-        string[] near =
-            known.Count > 0 && comparable
-                ?
-                [
-                    .. known
-                        .Where(entry => Names.LookAlike(name, entry.Value) || Names.LookAlike(name, entry.Key))
-                        .Select(entry => entry.Value)
-                        .Distinct(),
-                ]
-                : [];
+        string[] near = comparable ? NearNames(name) : [];
         if (full is [var expanded])
         {
             findings.Note(origin, $"{Findings.Quote(name)} was taken as {Findings.Quote(expanded)}.");
@@ -152,9 +147,10 @@ internal sealed class NameMatcher
 
         if (full.Length + near.Length > 0)
         {
+            string candidates = string.Join(" or ", full.Union(near).Select(Findings.Quote));
             findings.Warn(
                 origin,
-                $"The {noun} {Findings.Quote(name)} could be {string.Join(" or ", full.Union(near).Select(Findings.Quote))}, and was kept apart from them.",
+                $"The {noun} {Findings.Quote(name)} could be {candidates}, and was kept apart from them.",
                 "Write the name in full and save again."
             );
         }
@@ -165,6 +161,12 @@ internal sealed class NameMatcher
 
         used.Add((name, origin));
         return name;
+    }
+
+    private string[] NearNames(string name)
+    {
+        var near = known.Where(entry => Names.LookAlike(name, entry.Value) || Names.LookAlike(name, entry.Key));
+        return [.. near.Select(entry => entry.Value).Distinct()];
     }
 
     private string[] FullNames(string name) =>

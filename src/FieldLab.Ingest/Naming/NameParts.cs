@@ -21,18 +21,22 @@ internal sealed class NameParts
     public NameParts(string name)
     {
         this.name = name;
-        for (int start = 0, end; start < name.Length; start = end + 1)
+        static bool IsInWord(char c) => char.IsLetterOrDigit(c) || c is >= '\u0300' and <= '\u036F';
+
+        int start = 0;
+        for (int end = 0; end <= name.Length; end++)
         {
-            for (
-                end = start;
-                end < name.Length && (char.IsLetterOrDigit(name[end]) || name[end] is >= '\u0300' and <= '\u036F');
-                end++
-            ) { }
+            if (end < name.Length && IsInWord(name[end]))
+            {
+                continue;
+            }
 
             if (end > start)
             {
                 ranges.Add(start..end);
             }
+
+            start = end + 1;
         }
 
         words = [.. ranges.ConvertAll(range => Heading.Fold(name[range]))];

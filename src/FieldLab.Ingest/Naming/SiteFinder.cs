@@ -55,21 +55,16 @@ internal sealed class SiteFinder(string fileName, ReadOptions options, Findings 
     /// </summary>
     public void TellApart(IEnumerable<(string Sheet, DataKind Kind)> sheets)
     {
-        foreach (
-            var kind in sheets.GroupBy(
-                sheet => sheet.Kind,
-                sheet => (sheet.Sheet, Label: new NameParts(sheet.Sheet).Remainder())
-            )
-        )
+        foreach (var kind in sheets.GroupBy(sheet => sheet.Kind, sheet => sheet.Sheet))
         {
-            foreach (
-                var (sheet, label) in kind.Where(sheet =>
-                    sheet.Label.Length > 0
-                    && (kind.Any(other => other.Label != sheet.Label) || Matcher.Known(sheet.Label) is not null)
-                )
-            )
+            var labels = kind.Distinct().ToDictionary(sheet => sheet, sheet => new NameParts(sheet).Remainder());
+            bool differ = labels.Values.Distinct().Count() > 1;
+            foreach (var (sheet, label) in labels)
             {
-                sheetLabels[sheet] = label;
+                if (label.Length > 0 && (differ || Matcher.Known(label) is not null))
+                {
+                    sheetLabels[sheet] = label;
+                }
             }
         }
     }
@@ -94,16 +89,7 @@ internal sealed class SiteFinder(string fileName, ReadOptions options, Findings 
             return mapped;
         }
 
-        string[] path = fileName.Split('/');
-        string? folder = FromNames(path[..^1]);
-        var (site, source) =
-            options.Site is { } given ? (given, "as given")
-            : sheetLabel is not null && (folder is null || Matcher.Known(sheetLabel) is not null)
-                ? (stated ?? sheetLabel, "from the sheet")
-            : folder is not null ? (folder, "from the folder")
-            : stated is not null ? (stated, "from above the table")
-            : hasColumn && options.KeepsBlankSite ? ("", "")
-            : (FromNames([Path.GetFileNameWithoutExtension(path[^1])]) ?? "", "from the file's name");
+        var (site, source) = NameOfTable(stated, sheetLabel, hasColumn);
         site = Matcher.Match(site, table);
         findings.Understand(
             site.Length > 0
@@ -119,6 +105,34 @@ internal sealed class SiteFinder(string fileName, ReadOptions options, Findings 
         string site = Matcher.Match(title, table);
         findings.Understand($"The site is {Findings.Quote(site)}, from the title of its table.");
         return site;
+    }
+
+    private (string Site, string Source) NameOfTable(string? stated, string? sheetLabel, bool hasColumn)
+    {
+        if (options.Site is { } given)
+        {
+            return (given, "as given");
+        }
+
+        string[] path = fileName.Split('/');
+        string? folder = FromNames(path[..^1]);
+        if (sheetLabel is not null && (folder is null || Matcher.Known(sheetLabel) is not null))
+        {
+            return (stated ?? sheetLabel, "from the sheet");
+        }
+
+        if (folder is not null)
+        {
+            return (folder, "from the folder");
+        }
+
+        if (stated is not null)
+        {
+            return (stated, "from above the table");
+        }
+
+        string? named = FromNames([Path.GetFileNameWithoutExtension(path[^1])]);
+        return hasColumn && options.KeepsBlankSite ? ("", "") : (named ?? "", "from the file's name");
     }
 
     private string? ByLogger(Func<string, bool> isPresent)

@@ -80,9 +80,8 @@ internal static class ColumnSums
     {
         int slipsLeft = telling.Length / 20;
         int proofs = 0;
-        foreach (
-            int row in telling.Concat(Enumerable.Range(0, values[target].Length).Where(row => values[target][row] == 0))
-        )
+        var zeros = Enumerable.Range(0, values[target].Length).Where(row => values[target][row] == 0);
+        foreach (int row in telling.Concat(zeros))
         {
             var (sum, given, largest) = AddUp(values, parts, row);
             double miss = Math.Abs((isAverage ? sum / Math.Max(given, 1) : sum) - values[target][row]);

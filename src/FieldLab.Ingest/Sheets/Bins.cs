@@ -36,33 +36,31 @@ internal sealed class Bins
     /// <summary>Columns headed by a range or a length: "0-20", "30 cm".</summary>
     public static List<int> Columns(SheetShape shape)
     {
-        bool IsBin(string text, bool distances) =>
-            !StampParser.IsDate(text)
-            && (
-                TryRange(text, out _, out _, out string unit)
-                    ? unit.Length == 0 || Lengths.PerMetre(unit) is not null
-                    : Numbers.TryParse(text, out _, out unit)
-                        && (Lengths.PerMetre(unit) is not null || (unit.Length == 0 && distances))
-            );
-        bool titled = shape.Above.Text.Contains("distance", StringComparison.OrdinalIgnoreCase);
-        bool labelled =
-            shape.Header.Count > 0
-            && (
-                shape.Header.RoleOf(0) is not null
-                || shape.Header[0].Text.Length == 0
-                || shape.Free.All(column => !Numbers.TryParse(shape.Header[column].Text, out _))
-            );
-        return labelled
-            ?
-            [
-                .. shape.Free.Where(column =>
-                    IsBin(
-                        shape.Header[column].Text,
-                        titled || shape.Groups[column].Contains("distance", StringComparison.OrdinalIgnoreCase)
-                    )
-                ),
-            ]
-            : [];
+        static bool SaysDistance(string text) => text.Contains("distance", StringComparison.OrdinalIgnoreCase);
+
+        var header = shape.Header;
+        bool isTitled = SaysDistance(shape.Above.Text);
+        bool IsBin(int column)
+        {
+            string text = header[column].Text;
+            if (StampParser.IsDate(text))
+            {
+                return false;
+            }
+
+            bool isRange = TryRange(text, out _, out _, out string unit);
+            if (!isRange && !Numbers.TryParse(text, out _, out unit))
+            {
+                return false;
+            }
+
+            bool needsNoUnit = isRange || isTitled || SaysDistance(shape.Groups[column]);
+            return unit.Length == 0 ? needsNoUnit : Lengths.PerMetre(unit) is not null;
+        }
+
+        bool hasBareNumbers = shape.Free.Any(column => Numbers.TryParse(header[column].Text, out _));
+        bool startsWithLabels = header.Count > 0 && (header.RoleOf(0) is not null || header[0].Text.Length == 0);
+        return startsWithLabels || !hasBareNumbers ? [.. shape.Free.Where(IsBin)] : [];
     }
 
     /// <summary>The bin of a count. Null, with the row set aside, where it cannot be read.</summary>
@@ -142,10 +140,17 @@ internal sealed class Bins
         }
 
         string own = sheet.Label(row, ColumnRole.Unit);
-        return own.Length > 0 && Lengths.PerMetre(own) is null ? (low, high, own)
-            : PerMetre(row, from, lowUnit) is { } lowSize && PerMetre(row, to, highUnit) is { } highSize
-                ? (low / lowSize, high / highSize, "m")
-            : null;
+        if (own.Length > 0 && Lengths.PerMetre(own) is null)
+        {
+            return (low, high, own);
+        }
+
+        if (PerMetre(row, from, lowUnit) is not { } lowSize || PerMetre(row, to, highUnit) is not { } highSize)
+        {
+            return null;
+        }
+
+        return (low / lowSize, high / highSize, "m");
     }
 
     private (double, double, string)? FromText(SheetRow row, int column)
@@ -178,20 +183,29 @@ internal sealed class Bins
             return null;
         }
 
-        // A bin with nothing in it may have no row, so the width is that of the nearest two and not the gap to a
-        // neighbour.
-        int at = all.BinarySearch(middle);
-        double width = all.Zip(all.Skip(1), (near, far) => far - near).Min();
-        bool even = all.TrueForAll(value => Math.Abs(Math.IEEERemainder(value - all[0], width)) < width * 1e-6);
-        (low, high) = even
-            ? (middle - (width / 2), middle + (width / 2))
-            : (
-                at > 0 ? (all[at - 1] + middle) / 2 : middle - ((all[1] - middle) / 2),
-                at + 1 < all.Count ? (middle + all[at + 1]) / 2 : middle + ((middle - all[at - 1]) / 2)
-            );
+        (low, high) = Around(middle, all);
+        low = all[0] >= 0 ? Math.Max(low, 0) : low;
         return PerMetre(row, column, unit) is { } scale
-            ? (Math.Round((all[0] >= 0 ? Math.Max(low, 0) : low) / scale, 10), Math.Round(high / scale, 10), "m")
+            ? (Math.Round(low / scale, 10), Math.Round(high / scale, 10), "m")
             : null;
+    }
+
+    /// <summary>
+    /// The edges about one of some midpoints. A bin with nothing in it may have no row, so where they lie on an even
+    /// grid the width is that of the nearest two. Otherwise the edges lie halfway to the neighbours.
+    /// </summary>
+    private static (double Low, double High) Around(double middle, List<double> all)
+    {
+        double width = all.Zip(all.Skip(1), (near, far) => far - near).Min();
+        if (all.TrueForAll(value => Math.Abs(Math.IEEERemainder(value - all[0], width)) < width * 1e-6))
+        {
+            return (middle - (width / 2), middle + (width / 2));
+        }
+
+        int at = all.BinarySearch(middle);
+        double low = at > 0 ? (all[at - 1] + middle) / 2 : middle - ((all[1] - middle) / 2);
+        double high = at + 1 < all.Count ? (middle + all[at + 1]) / 2 : middle + ((middle - all[at - 1]) / 2);
+        return (low, high);
     }
 
     /// <summary>The distinct distances of a row's species, ascending.</summary>
@@ -251,17 +265,16 @@ internal sealed class Bins
             ?? Lengths.PerMetre(sheet.Label(row, ColumnRole.Unit))
             ?? Lengths.PerMetre(sheet.Header[column].Text)
             ?? Lengths.PerMetre(sheet.Shape.Groups[column])
-            ?? (
-                sheet
-                    .Header.Headings.Select(heading => heading.Key is "m" ? "" : heading.Text)
-                    .Concat(sheet.Shape.Above.Lines)
-                    .Select(Lengths.PerMetre)
-                    .OfType<double>()
-                    .Distinct()
-                    .ToList()
-                    is [var only]
-                    ? only
-                    : sheet.AskPerMetre(column)
-            );
+            ?? OnlyUnitOnSheet()
+            ?? sheet.AskPerMetre(column);
+    }
+
+    /// <summary>A column headed "M" holds males.</summary>
+    private double? OnlyUnitOnSheet()
+    {
+        var headings = sheet.Header.Headings.Where(heading => heading.Key != "m").Select(heading => heading.Text);
+        var texts = headings.Concat(sheet.Shape.Above.Lines);
+        List<double> units = [.. texts.Select(Lengths.PerMetre).OfType<double>().Distinct()];
+        return units.Count == 1 ? units[0] : null;
     }
 }

@@ -151,10 +151,7 @@ internal static class CarcassSheet
                 && !InsectWords.IsSex(heading)
                 && !Vocabulary.IsSummary(heading.Text)
                 && shape.HoldsCounts(column)
-                && shape.Sample.Exists(row => Numbers.TryParse(row.Cell(column), out _))
-                && shape.Sample.TrueForAll(row =>
-                    !Numbers.TryParse(row.Cell(column), out double value) || double.IsInteger(value)
-                )
+                && shape.HoldsWholeNumbers(column)
             );
 
     private static List<CountColumn> Columns(Sheet sheet)
@@ -208,28 +205,16 @@ internal static class CarcassSheet
         var sexes = shape.StageColumns.Exists(column => InsectWords.Stage(header[column]) == Species.Adult)
             ? []
             : shape.SexColumns;
-        return
-        [
-            .. shape
-                .StageColumns.Concat(own)
-                .Concat(sexes)
-                .Order()
-                .Select(column => new CountColumn(
-                    column,
-                    shape.Groups[column] is { Length: > 0 } group
-                    && (
-                        bySpecies
-                        || (
-                            !header.Has(ColumnRole.Species)
-                            && InsectWords.IsSpecies(new Heading(group), [])
-                            && !InsectWords.IsPlainCount(new Heading(group))
-                        )
-                    )
-                        ? group
-                        : null,
-                    sexes.Contains(column) ? Species.Adult : InsectWords.StageName(header[column].Text)
-                )),
-        ];
+        CountColumn Describe(int column)
+        {
+            string group = shape.Groups[column];
+            bool soundsLikeOne = !header.Has(ColumnRole.Species) && InsectWords.NamesOneKind(group, []);
+            bool isSpecies = group.Length > 0 && (bySpecies || soundsLikeOne);
+            string stage = sexes.Contains(column) ? Species.Adult : InsectWords.StageName(header[column].Text);
+            return new CountColumn(column, isSpecies ? group : null, stage);
+        }
+
+        return [.. shape.StageColumns.Concat(own).Concat(sexes).Order().Select(Describe)];
     }
 
     /// <summary>A carcass is placed once, so the time need stand on only one of its rows.</summary>

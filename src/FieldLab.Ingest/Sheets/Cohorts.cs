@@ -77,12 +77,10 @@ internal static class Cohorts
             )
             .Where(cohort => cohort.Count(look => look.Count > 0) >= 3)
             .ToList();
-        if (
-            cohorts.Count == 0
-            || !cohorts.TrueForAll(cohort =>
-                cohort.Zip(cohort.Skip(1)).All(pair => pair.Second.Count >= pair.First.Count)
-            )
-        )
+        static bool NeverFalls(List<Look> cohort) =>
+            cohort.Zip(cohort.Skip(1)).All(pair => pair.Second.Count >= pair.First.Count);
+
+        if (cohorts.Count == 0 || !cohorts.TrueForAll(NeverFalls))
         {
             return;
         }

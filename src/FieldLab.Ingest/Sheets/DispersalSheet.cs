@@ -17,52 +17,36 @@ internal static class DispersalSheet
     {
         var (shape, header) = (sheet.Shape, sheet.Header);
         var bins = new Bins(sheet);
-        var columns =
-            Bins.AreInRows(shape) && CountColumns(shape, sheet.File.Options) is [_, ..] own
-                ? own
-                : Bins.Columns(shape).ConvertAll(column => (new CountColumn(column), ""));
+        var own = Bins.AreInRows(shape) ? CountColumns(shape, sheet.File.Options) : [];
+        var columns = own.Count > 0 ? own : Bins.Columns(shape).ConvertAll(column => new Counts(column));
+        List<int> counted = columns.ConvertAll(column => column.Column);
         sheet.Explain(
             ("species", [header.Find(ColumnRole.Species)]),
             ("replicate", header.All(ColumnRole.Replicate)),
             ("distance", bins.RowColumns),
-            ("counts", columns.Select(column => column.Item1.Column))
+            ("counts", counted)
         );
         var replicates = header
             .All(ColumnRole.Replicate)
             .Concat(shape.Free.Where(column => header[column].Key == "sex"))
-            .Except(columns.Select(column => column.Item1.Column))
+            .Except(counted)
             .ToList();
         var counts = new List<DispersalCount>();
         foreach (var row in sheet.Rows)
         {
-            foreach (var (column, replicate) in columns)
+            foreach (var column in columns)
             {
-                if (
-                    sheet.Count(row, column.Column).Number is { } count
-                    && bins.Of(row, column.Column) is var (from, to, unit)
-                )
+                double? count = sheet.Count(row, column.Column).Number;
+                if (count is null || bins.Of(row, column.Column) is not var (from, to, unit))
                 {
-                    string name = string.Join(
-                        ' ',
-                        replicates
-                            .Select(other => Naming.NameMatcher.Tidy(row[other]))
-                            .Append(replicate)
-                            .Where(part => part.Length > 0)
-                    );
-                    counts.Add(
-                        new DispersalCount(
-                            sheet.Species(row, column.Species),
-                            name.Length > 0 ? name : sheet.SheetLabel ?? "",
-                            from,
-                            to,
-                            count,
-                            row.Origin
-                        )
-                        {
-                            Unit = unit,
-                        }
-                    );
+                    continue;
                 }
+
+                var labels = replicates.Select(other => Naming.NameMatcher.Tidy(row[other])).Append(column.Replicate);
+                string name = string.Join(' ', labels.Where(label => label.Length > 0));
+                string replicate = name.Length > 0 ? name : sheet.SheetLabel ?? "";
+                string species = sheet.Species(row, column.Species);
+                counts.Add(new DispersalCount(species, replicate, from, to, count.Value, row.Origin) { Unit = unit });
             }
         }
 
@@ -72,7 +56,7 @@ internal static class DispersalSheet
     /// <summary>
     /// One column of counts; or one for each sex or box, which are replicates; or one for each species.
     /// </summary>
-    private static List<(CountColumn, string)> CountColumns(SheetShape shape, ReadOptions options)
+    private static List<Counts> CountColumns(SheetShape shape, ReadOptions options)
     {
         var header = shape.Header;
         List<int> replicates =
@@ -84,13 +68,10 @@ internal static class DispersalSheet
             ),
         ];
         // Among the other points of the compass, N is north and not a number.
-        if (
-            Enumerable.Range(0, header.Count).Where(column => Compass.Contains(header[column].Key)).ToList()
-                is { Count: > 2 } directions
-            && !header.Has(ColumnRole.Count)
-        )
+        List<int> directions = [.. header.Columns.Where(column => Compass.Contains(header[column].Key))];
+        if (directions.Count > 2 && !header.Has(ColumnRole.Count))
         {
-            return directions.ConvertAll(column => (new CountColumn(column), header[column].Text));
+            return directions.ConvertAll(column => new Counts(column, Replicate: header[column].Text));
         }
 
         var species = header.Has(ColumnRole.Species)
@@ -101,24 +82,24 @@ internal static class DispersalSheet
                 ? shape.CountColumn
                 : shape.StageColumns.Concat(header.All(ColumnRole.Mean)).FirstOrDefault(-1);
         bool partsFirst = single < 0 || Vocabulary.IsSummary(header[single].Text);
-        return partsFirst && replicates.Count > 0
-                ?
-                [
-                    .. replicates
-                        .Order()
-                        .Select(column =>
-                            (new CountColumn(column, GroupSpecies(shape, column, options)), header[column].Text)
-                        ),
-                ]
-            : partsFirst && species.Count > 0 ? species.ConvertAll(column => (column, ""))
-            : single >= 0 ? [(new CountColumn(single), "")]
-            : [];
+        if (partsFirst && replicates.Count > 0)
+        {
+            string? SpeciesAbove(int column) =>
+                InsectWords.NamesOneKind(shape.Groups[column], options.KnownSpecies) ? shape.Groups[column] : null;
+
+            return
+            [
+                .. replicates.Order().Select(column => new Counts(column, SpeciesAbove(column), header[column].Text)),
+            ];
+        }
+
+        if (partsFirst && species.Count > 0)
+        {
+            return species.ConvertAll(column => new Counts(column.Column, column.Species));
+        }
+
+        return single >= 0 ? [new Counts(single)] : [];
     }
 
-    private static string? GroupSpecies(SheetShape shape, int column, ReadOptions options) =>
-        shape.Groups[column] is { Length: > 0 } group
-        && InsectWords.IsSpecies(new Heading(group), options.KnownSpecies)
-        && !InsectWords.IsPlainCount(new Heading(group))
-            ? group
-            : null;
+    private sealed record Counts(int Column, string? Species = null, string Replicate = "");
 }

@@ -17,6 +17,7 @@ internal static class InsectWords
     private static readonly HashSet<string> Kinds = Lexicon.Set("kinds");
     private static readonly HashSet<string> Genera = Lexicon.Set("genera");
     private static readonly HashSet<string> NeverCounted = Lexicon.Set("never counted");
+    private static readonly HashSet<string> RunningTotals = Lexicon.Set("running totals");
     private static readonly HashSet<string> Initials = Lexicon.Set("initials");
     private static readonly HashSet<string> GroupEndings = Lexicon.Set("group endings");
     private static readonly HashSet<string> EpithetEndings = Lexicon.Set("epithet endings");
@@ -106,8 +107,23 @@ internal static class InsectWords
 
         // "Count A" and "Count 2" are counts as plainly as "Count" is.
         words = words is [_, .., { Length: 1 }] && heading.Has(Catches) ? words[..^1] : words;
-        bool IsPlain(string word) => Counting.Contains(word) || Groups.Contains(word) || Catches.Contains(word);
-        return (heading.Has(Groups) || heading.Has(Catches)) && Array.TrueForAll(words, IsPlain);
+        return (heading.Has(Groups) || heading.Has(Catches)) && Array.TrueForAll(words, IsPlainWord);
+    }
+
+    /// <summary>Whether a heading or a title says "cumulative" or "to date".</summary>
+    public static bool SaysSoFar(Heading text) =>
+        text.Has(RunningTotals) || text.Words is [_, .., "to", "date"] or [.., "so", "far"];
+
+    /// <summary>"Cumulative catch" or "Total to date", but not "Cumulative rain".</summary>
+    public static bool IsCatchSoFar(Heading heading)
+    {
+        if (!SaysSoFar(heading))
+        {
+            return false;
+        }
+
+        var rest = heading.Words.Except(RunningTotals).Except(["to", "date", "so", "far"]).ToList();
+        return rest.Count > 0 && rest.TrueForAll(IsPlainWord);
     }
 
     /// <summary>Whether a heading has a word such as "count" or "caught".</summary>
@@ -124,7 +140,7 @@ internal static class InsectWords
         species.Length > 0 && stage.Length > 0 ? $"{species} ({stage})" : species + stage;
 
     public static bool IsNeverCounted(Heading heading) =>
-        heading.Has(NeverCounted)
+        (heading.Has(NeverCounted) && !IsCatchSoFar(heading))
         || !heading.Text.Any(char.IsLetter)
         || heading.Key is "weeknumber" or "weekno" or "weeknum" or "dayofyear";
 
@@ -150,6 +166,13 @@ internal static class InsectWords
             );
     }
 
+    /// <summary>Whether a heading above several columns is their species, and not only "Moths caught".</summary>
+    public static bool NamesOneKind(string group, IReadOnlyList<string> known)
+    {
+        var heading = new Heading(group);
+        return group.Length > 0 && IsSpecies(heading, known) && !IsPlainCount(heading);
+    }
+
     /// <summary>
     /// A heading less any word for a sex or a count: "Aedes albopictus" of "Aedes_albopictus females (n)".
     /// </summary>
@@ -171,6 +194,9 @@ internal static class InsectWords
 
         return string.Join(' ', words);
     }
+
+    private static bool IsPlainWord(string word) =>
+        Counting.Contains(word) || Groups.Contains(word) || Catches.Contains(word);
 
     private static bool IsFemaleCondition(Heading heading) =>
         heading.Key is "gravid" or "fed" or "unfed" or "bloodfed" or "engorged";

@@ -56,8 +56,6 @@ internal sealed class PublishedTable
 
     private Header Header => shape.Header;
 
-    private IEnumerable<int> Columns => Enumerable.Range(0, Header.Count);
-
     /// <summary>Whether it needs more than the reader of plain mean durations.</summary>
     public bool IsPublished
     {
@@ -125,7 +123,9 @@ internal sealed class PublishedTable
     public bool HasStageRows => Header.Has(ColumnRole.Stage);
 
     public List<int> ByStage =>
-        HasStageRows ? [] : [.. Columns.Where(column => IsFigure(column) && StageIn(Header[column].Text) is not null)];
+        HasStageRows
+            ? []
+            : [.. Header.Columns.Where(column => IsFigure(column) && StageIn(Header[column].Text) is not null)];
 
     public List<int> ByTemperature => HasStageRows ? RearingTemperatures.Columns(shape) : [];
 
@@ -142,7 +142,10 @@ internal sealed class PublishedTable
     public int? Most => HasStageRows ? First(column => Header[column].Has(Maxima) && IsOfTime(column)) : null;
 
     public int? Base =>
-        Columns.Where(column => BaseLabels.Contains(string.Concat(Header[column].Stem))).Cast<int?>().FirstOrDefault();
+        Header
+            .Columns.Where(column => BaseLabels.Contains(string.Concat(Header[column].Stem)))
+            .Cast<int?>()
+            .FirstOrDefault();
 
     public string BaseAbove => shape.FactAbove(label => BaseLabels.Contains(string.Concat(label.Stem)));
 
@@ -229,8 +232,8 @@ internal sealed class PublishedTable
 
     /// <summary>Of several columns that fit, one with figures in it comes first.</summary>
     private int? First(Func<int, bool> fits) =>
-        Columns
-            .Where(column => IsFigure(column) && fits(column))
+        Header
+            .Columns.Where(column => IsFigure(column) && fits(column))
             .OrderBy(column => !HasFigures(column))
             .Cast<int?>()
             .FirstOrDefault();

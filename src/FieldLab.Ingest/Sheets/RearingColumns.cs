@@ -63,7 +63,7 @@ internal sealed class RearingColumns(SheetShape shape)
                 .All(ColumnRole.Mean)
                 .Where(column => reared || HasTimeUnit(column))
                 .Concat(header.All(ColumnRole.Duration))
-                .Concat(Enumerable.Range(0, header.Count).Where(IsWordedAsDuration))
+                .Concat(header.Columns.Where(IsWordedAsDuration))
                 .Concat(
                     header.Has(ColumnRole.Date) ? [] : [.. header.All(ColumnRole.Hours), .. header.All(ColumnRole.Days)]
                 )

@@ -63,19 +63,32 @@ internal sealed class RearingTemperatures(Sheet sheet)
                 .Rows.Select(row => Numbers.TryParse(row[column], out double value, out _) ? value : double.NaN)
                 .Where(double.IsFinite),
         ];
-        var (found, reason) =
-            Degrees.OfHeading(sheet.Header[column]) is { } stated ? (stated, "as the sheet states")
-            : Degrees.Of(sheet.File.Options.Unit) is { } given ? (given, "as given")
-            : values.Min() < FreezingF && values.Max() <= HottestC
-                ? (Degrees.Celsius, "since no insect develops at these values in °F")
-            : values.Min() >= ColdestF && values.Max() > HottestC
-                ? (Degrees.Fahrenheit, "since no insect survives these values in °C")
-            : throw new RefusedException(
+        var (found, reason) = UnitOf(values);
+        sheet.Findings.Understand($"Temperatures are in {found.Name}, {reason}.");
+        return found;
+    }
+
+    private (Degrees Unit, string Reason) UnitOf(List<double> values)
+    {
+        if (Degrees.OfHeading(sheet.Header[column]) is { } stated)
+        {
+            return (stated, "as the sheet states");
+        }
+
+        if (Degrees.Of(sheet.File.Options.Unit) is { } given)
+        {
+            return (given, "as given");
+        }
+
+        return (values.Min(), values.Max()) switch
+        {
+            (< FreezingF, <= HottestC) => (Degrees.Celsius, "since no insect develops at these values in °F"),
+            (>= ColdestF, > HottestC) => (Degrees.Fahrenheit, "since no insect survives these values in °C"),
+            _ => throw new RefusedException(
                 sheet.Origin.ToString(),
                 $"The sheet does not say whether {sheet.Header.Quoted(column)} is in °C or °F.",
                 "Head the column temperature_c or temperature_f."
-            );
-        sheet.Findings.Understand($"Temperatures are in {found.Name}, {reason}.");
-        return found;
+            ),
+        };
     }
 }

@@ -82,7 +82,8 @@ internal static class RowTidier
     private static void DropTotals(Sheet sheet, List<SheetRow> rows, List<int> keys)
     {
         var verdicts = new Dictionary<string, bool>();
-        var uses = rows.CountBy(row => row[sheet.Header.Find(ColumnRole.Site)]).ToDictionary();
+        int site = sheet.Header.Find(ColumnRole.Site);
+        HashSet<string> sites = [.. rows.Select(row => row[site])];
         bool IsSummary(string cell) =>
             cell is [not (>= '0' and <= '9'), ..] or [_, .., 'l' or 'L']
             && (verdicts.TryGetValue(cell, out bool known) ? known : verdicts[cell] = Vocabulary.IsSummary(cell));
@@ -93,10 +94,13 @@ internal static class RowTidier
             && keys.TrueForAll(key => row[key].Length > 0)
             && new Heading(row[column]).Key
                 is not ("total" or "totals" or "subtotal" or "grandtotal" or "sum" or "mean" or "average")
-            && !uses.Keys.Any(other =>
+            && !sites.Any(other =>
                 other.Length > 0 && other != row[column] && row[column].Contains(other, StringComparison.Ordinal)
             );
-        var totals = rows.Where(row => keys.Prepend(0).Any(column => IsSummary(row[column]) && !IsPlace(row, column)))
+        bool IsTotal(SheetRow row, int column) => IsSummary(row[column]) && !IsPlace(row, column);
+
+        List<int> columns = [0, .. keys];
+        var totals = rows.Where(row => columns.Exists(column => IsTotal(row, column)))
             .ToHashSet(ReferenceEqualityComparer.Instance);
         if (totals.Count > 0)
         {
@@ -114,19 +118,28 @@ internal static class RowTidier
     /// no label is ever written twice running. A species after the date is not such a label, since an empty trap leaves
     /// it blank.
     /// </summary>
-    private static bool IsWrittenOnce(Sheet sheet, List<SheetRow> rows, int column) =>
-        rows.Count > 0
-        && rows[0][column].Length > 0
-        && rows.Count(row => row.Cells.Cell(column).Length == 0) is var blanks
-        && blanks * 3 >= rows.Count
-        && (blanks > 1 || sheet.Header.RoleOf(column) is not (ColumnRole.Date or ColumnRole.Time))
-        && !rows.Zip(rows.Skip(1))
-            .Any(pair => pair.First[column].Length > 0 && pair.First[column] == pair.Second[column])
-        && !(
+    private static bool IsWrittenOnce(Sheet sheet, List<SheetRow> rows, int column)
+    {
+        if (rows.Count == 0 || rows[0][column].Length == 0)
+        {
+            return false;
+        }
+
+        var role = sheet.Header.RoleOf(column);
+        int blanks = rows.Count(row => row.Cells.Cell(column).Length == 0);
+        bool isForgottenDate = blanks <= 1 && role is ColumnRole.Date or ColumnRole.Time;
+        bool isSpeciesCaught =
             sheet.Shape.Kind == DataKind.TrapCounts
-            && sheet.Header.RoleOf(column) == ColumnRole.Species
-            && column > sheet.Header.Find(ColumnRole.Date)
-        );
+            && role == ColumnRole.Species
+            && column > sheet.Header.Find(ColumnRole.Date);
+        if (blanks * 3 < rows.Count || isForgottenDate || isSpeciesCaught)
+        {
+            return false;
+        }
+
+        return !rows.Zip(rows.Skip(1))
+            .Any(pair => pair.First[column].Length > 0 && pair.First[column] == pair.Second[column]);
+    }
 
     private static void FillDown(Sheet sheet, List<SheetRow> rows, int column, List<int> keys, bool blanksToo)
     {
@@ -140,17 +153,17 @@ internal static class RowTidier
 
             // Insects reared one by one differ in nothing but their durations. Any other row must differ from the one
             // above in some label.
-            bool continues =
-                cell.Length == 0
-                && blanksToo
-                && !(sheet.Header.RoleOf(column) == ColumnRole.Trap && row[site] != above[site])
-                && (
-                    oneInsectARow || keys.Exists(key => key != column && row[key].Length > 0 && row[key] != above[key])
-                );
-            if (
-                (continues || cell is Grid.Ditto or "\"" or "''" or "”" or "do." or "ditto" or "Ditto")
-                && above[column].Length > 0
-            )
+
+            bool continues = false;
+            if (cell.Length == 0 && blanksToo)
+            {
+                bool isOtherSitesTrap = sheet.Header.RoleOf(column) == ColumnRole.Trap && row[site] != above[site];
+                continues =
+                    !isOtherSitesTrap && (oneInsectARow || Differ(row, above, keys.Where(key => key != column)));
+            }
+
+            bool isDitto = cell is Grid.Ditto or "\"" or "''" or "”" or "do." or "ditto" or "Ditto";
+            if ((continues || isDitto) && above[column].Length > 0)
             {
                 string[] cells = [.. row.Cells, .. Enumerable.Repeat("", Math.Max(0, column + 1 - row.Cells.Length))];
                 cells[column] = above[column];
@@ -169,6 +182,9 @@ internal static class RowTidier
         }
     }
 
+    private static bool Differ(SheetRow row, SheetRow above, IEnumerable<int> columns) =>
+        columns.Any(column => row[column].Length > 0 && row[column] != above[column]);
+
     private static bool IsRunTogether(string cell) =>
         cell.Count(c => c is ',' or ';' or '\t') >= 2
         && cell.Count(char.IsAsciiDigit) >= 6
@@ -181,16 +197,18 @@ internal static class RowTidier
     private static bool IsMisshapen(Sheet sheet, SheetRow row, char separator)
     {
         int width = sheet.Header.Count;
-        string? problem =
-            row.Cells.Length == 1 && IsRunTogether(row[0])
-                ? $"{Findings.Quote(row[0])} is not divided into the columns of the other rows."
-            : sheet.Origin.Sheet is null
-            && separator == ','
-            && row.Cells.Length > width
-            && Numbers.TryParse(row[width], out _)
-                ? "This row has more cells than there are headings, "
-                    + "as if a comma inside a name or a number had cut it in two."
-            : null;
+        bool isCommaText = sheet.Origin.Sheet is null && separator == ',';
+        string? problem = null;
+        if (row.Cells.Length == 1 && IsRunTogether(row[0]))
+        {
+            problem = $"{Findings.Quote(row[0])} is not divided into the columns of the other rows.";
+        }
+        else if (isCommaText && row.Cells.Length > width && Numbers.TryParse(row[width], out _))
+        {
+            problem =
+                "This row has more cells than there are headings, "
+                + "as if a comma inside a name or a number had cut it in two.";
+        }
         if (problem is not null)
         {
             sheet.Findings.SetAside(row.Origin, problem, "Correct the row in a spreadsheet and save again.");

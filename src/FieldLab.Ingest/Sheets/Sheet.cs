@@ -18,6 +18,8 @@ internal sealed record SheetRow(string[] Cells, Origin Origin)
 /// </summary>
 internal sealed class Sheet
 {
+    private const double Largest = 1e9;
+
     private static readonly SearchValues<char> NumberMarks = SearchValues.Create("0123456789.,+-−–' ");
     private readonly Preamble firstTitle;
     private readonly Dictionary<ColumnRole, (int Column, string? Fact)> labels = [];
@@ -106,35 +108,16 @@ internal sealed class Sheet
             return null;
         }
 
-        if (
-            Shape.Title is not null
-            && SheetLabel is not null
-            && !IsTrapName(SheetLabel)
-            && Shape.Kind == DataKind.TrapCounts
-        )
-        {
-            return site ??= File.Sites.OfTitle(Origin, SheetLabel);
-        }
-
-        return site ??= File.Sites.OfTable(
-            Origin,
-            null,
-            Shape.Kind == DataKind.TrapCounts && !IsTrapName(SheetLabel) ? SheetLabel : null,
-            Header.Has(ColumnRole.Site)
-        );
+        return site ??= SiteOfTable();
     }
 
     /// <summary>The species of a column where it has one, else of the row, the sheet or the user.</summary>
-    public string Species(SheetRow row, string? ofColumn = null) =>
-        File.Species.Match(
-            ofColumn
-                ?? (
-                    Label(row, ColumnRole.Species) is { Length: > 0 } name
-                        ? name
-                        : SheetSpecies ?? File.Options.Species ?? ""
-                ),
-            row.Origin
-        );
+    public string Species(SheetRow row, string? ofColumn = null)
+    {
+        string name = ofColumn ?? Label(row, ColumnRole.Species);
+        bool isNamed = ofColumn is not null || name.Length > 0;
+        return File.Species.Match(isNamed ? name : SheetSpecies ?? File.Options.Species ?? "", row.Origin);
+    }
 
     /// <summary>Reads a count. One that cannot be read is set aside, and a blank is noted.</summary>
     public CountCell Count(SheetRow row, int column, bool whole = false)
@@ -145,38 +128,29 @@ internal sealed class Sheet
             return new CountCell(CountState.Counted, plain);
         }
 
-        var state =
-            CountCell.IsExcuse(cell) ? CountState.NotTaken
-            : Numbers.IsMissing(cell) ? CountState.Blank
-            : CountState.Counted;
-        double value = 0;
-        if (state == CountState.Blank)
+        if (CountCell.IsExcuse(cell))
+        {
+            return new CountCell(CountState.NotTaken, 0);
+        }
+
+        if (Numbers.IsMissing(cell))
         {
             blankCount++;
             if (blankRows.Count == 0 || blankRows[^1] != row.Origin.Row)
             {
                 blankRows.Add(row.Origin.Row);
             }
-        }
-        else if (
-            state == CountState.Counted
-            && (
-                style.Problem(cell, isCount: true, out value)
-                ?? (
-                    value < 0 ? "is negative"
-                    : whole && !double.IsInteger(value) ? "is not a whole number"
-                    : value > 1e9 ? "is too large"
-                    : null
-                )
-            )
-                is { } problem
-        )
-        {
-            SetAside(row, column, problem);
-            state = CountState.Bad;
+
+            return new CountCell(CountState.Blank, 0);
         }
 
-        return new CountCell(state, value);
+        string? problem = style.Problem(cell, isCount: true, out double value) ?? WhyNoCount(value, whole);
+        if (problem is not null)
+        {
+            SetAside(row, column, problem);
+        }
+
+        return new CountCell(problem is null ? CountState.Counted : CountState.Bad, value);
     }
 
     /// <summary>
@@ -194,13 +168,9 @@ internal sealed class Sheet
             return true;
         }
 
-        if (
-            (
-                style.Problem(cell[..letter].Trim(), isCount: false, out double number)
-                ?? (Math.Abs(number) > 1e9 ? "is too large" : null)
-            ) is
-            { } problem
-        )
+        string? problem = style.Problem(cell[..letter].Trim(), isCount: false, out double number);
+        problem ??= Math.Abs(number) > Largest ? "is too large" : null;
+        if (problem is not null)
         {
             SetAside(row, column, problem);
             return false;
@@ -266,8 +236,25 @@ internal sealed class Sheet
         }
     }
 
+    private static string? WhyNoCount(double value, bool mustBeWhole) =>
+        value switch
+        {
+            < 0 => "is negative",
+            _ when mustBeWhole && !double.IsInteger(value) => "is not a whole number",
+            > Largest => "is too large",
+            _ => null,
+        };
+
     private static bool IsTrapName(string? label) =>
         label?.StartsWith("trap", StringComparison.OrdinalIgnoreCase) == true;
+
+    private string SiteOfTable()
+    {
+        string? label = Shape.Kind == DataKind.TrapCounts && !IsTrapName(SheetLabel) ? SheetLabel : null;
+        return Shape.Title is not null && label is not null
+            ? File.Sites.OfTitle(Origin, label)
+            : File.Sites.OfTable(Origin, null, label, Header.Has(ColumnRole.Site));
+    }
 
     private (int Column, string? Fact) LabelSource(ColumnRole role)
     {

@@ -28,23 +28,7 @@ internal sealed class SheetDates
         placedAbove = Above(ColumnRole.Placed);
         Collected = TimeColumns.Find(header, rows)
             ?? (named >= 0 && collectedAbove == default ? new TimeColumns(named) : null);
-        var placed = header.All(ColumnRole.Placed);
-        int date = placed.FirstOrDefault(
-            column => sheet.Rows.Exists(row => StampParser.TryParse(row[column], out _)),
-            placed.FirstOrDefault(-1)
-        );
-        Placed =
-            date < 0
-                ? null
-                : new TimeColumns(
-                    date,
-                    placed.FirstOrDefault(
-                        column =>
-                            column != date
-                            && rows.Exists(row => row.Cell(column).Contains(':') && !StampParser.IsDate(row[column])),
-                        -1
-                    )
-                );
+        Placed = PlacedColumns(sheet, rows);
     }
 
     public TimeColumns? Collected { get; }
@@ -124,7 +108,7 @@ internal sealed class SheetDates
             Placed is null
             || Numbers.IsMissing(row[Placed.Date])
             || row[Placed.Date].Equals("unknown", StringComparison.OrdinalIgnoreCase);
-        placed = blank ? Resolve(HasRange(row) ? StartOfRange(row) : placedAbove, null) : Read(Placed!, row);
+        placed = blank ? PlacedByRange(row) ?? Resolve(placedAbove, null) : Read(Placed!, row);
         return blank || placed is not null;
     }
 
@@ -142,6 +126,18 @@ internal sealed class SheetDates
 
     /// <summary>Whether a row's date is a range, which says when its trap was set too.</summary>
     public bool HasRange(SheetRow row) => StartOfRange(row) != default;
+
+    /// <summary>In "28 Dec - 4 Jan 2024", the year is only the end's.</summary>
+    private DateTime? PlacedByRange(SheetRow row)
+    {
+        if (!HasRange(row) || Resolve(StartOfRange(row), null) is not { } start)
+        {
+            return null;
+        }
+
+        bool spansNewYear = DayOf(row) is { } end && start.Year == end.Year && start.Month - end.Month > 6;
+        return spansNewYear ? start.AddYears(-1) : start;
+    }
 
     private Stamp StartOfRange(SheetRow row)
     {
@@ -167,6 +163,24 @@ internal sealed class SheetDates
         return time;
     }
 
+    /// <summary>Of the columns about placing, the one with dates, and any other with times of day.</summary>
+    private static TimeColumns? PlacedColumns(Sheet sheet, List<string[]> sample)
+    {
+        var columns = sheet.Header.All(ColumnRole.Placed);
+        if (columns.Count == 0)
+        {
+            return null;
+        }
+
+        bool HasDates(int column) => sheet.Rows.Exists(row => StampParser.TryParse(row[column], out _));
+        bool HasClocks(int column) =>
+            sample.Exists(row => row.Cell(column).Contains(':') && !StampParser.IsDate(row[column]));
+
+        int date = columns.FirstOrDefault(HasDates, columns[0]);
+        int clock = columns.FirstOrDefault(column => column != date && HasClocks(column), RowExtensions.NoColumn);
+        return new TimeColumns(date, clock);
+    }
+
     /// <summary>One row that is most of a year away from all the others probably has a slip in its year.</summary>
     private static void QueryStrayYear(List<DateRun> runs, DateOrder order, Sheet sheet)
     {
@@ -174,13 +188,16 @@ internal sealed class SheetDates
             .GroupBy(run => run.First.DateIn(order)!.Value, run => run.Row)
             .OrderBy(day => day.Key)
             .ToList();
-        foreach (var (stray, neighbour) in days.Count < 5 ? [] : new[] { (days[0], days[1]), (days[^1], days[^2]) })
+        if (days.Count < 5)
         {
-            if (
-                stray.Distinct().Count() == 1
-                && Math.Abs(stray.Key.DayNumber - neighbour.Key.DayNumber)
-                    > Math.Max(200, days[^2].Key.DayNumber - days[1].Key.DayNumber)
-            )
+            return;
+        }
+
+        int furthest = Math.Max(200, days[^2].Key.DayNumber - days[1].Key.DayNumber);
+        foreach (var (stray, neighbour) in new[] { (days[0], days[1]), (days[^1], days[^2]) })
+        {
+            bool isOneRow = stray.Distinct().Count() == 1;
+            if (isOneRow && Math.Abs(stray.Key.DayNumber - neighbour.Key.DayNumber) > furthest)
             {
                 sheet.Findings.Warn(
                     sheet.Origin with

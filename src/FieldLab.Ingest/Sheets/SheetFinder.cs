@@ -76,14 +76,13 @@ internal static class SheetFinder
         int first = row + (twoRows ? 2 : 1);
 
         // A sheet that is named after a day is dated as if by a line above its table.
-        List<string[]> named =
-            sheet is not null && StampParser.IsDate(sheet)
-                ?
-                [
-                    ["Date:", sheet],
-                ]
-                : [];
-        var above = new Preamble([.. rows.GetRange(titleRow, row - titleRow), .. named]);
+        var lines = rows.GetRange(titleRow, row - titleRow);
+        if (sheet is not null && StampParser.IsDate(sheet))
+        {
+            lines.Add(["Date:", sheet]);
+        }
+
+        var above = new Preamble(lines);
         var shape = new SheetShape(
             header,
             Groups(upper, header),
@@ -111,17 +110,15 @@ internal static class SheetFinder
     }
 
     private static IEnumerable<int> Labels(Header header) =>
-        Enumerable
-            .Range(0, header.Count)
-            .Where(column =>
-                header.RoleOf(column)
-                    is ColumnRole.Site
-                        or ColumnRole.Trap
-                        or ColumnRole.Case
-                        or ColumnRole.Date
-                        or ColumnRole.Time
-                        or ColumnRole.Replicate
-            );
+        header.Columns.Where(column =>
+            header.RoleOf(column)
+                is ColumnRole.Site
+                    or ColumnRole.Trap
+                    or ColumnRole.Case
+                    or ColumnRole.Date
+                    or ColumnRole.Time
+                    or ColumnRole.Replicate
+        );
 
     /// <summary>A row above the headings that is empty over the labels, and names what several columns share.</summary>
     private static bool IsGroupRow(string[] row, Header header) =>

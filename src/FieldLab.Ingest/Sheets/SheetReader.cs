@@ -23,11 +23,10 @@ internal static class SheetReader
         SheetDates.Settle(sheets, file);
         file.Findings.Columns.Discard();
         var parts = sheets.ConvertAll(ReadTable);
-        var data = parts is [var only] ? only : FieldData.Concat(parts);
-        int records = data.CountOf(first.Kind);
+        int records = parts.Sum(part => part.CountOf(first.Kind));
         int used =
             first.Kind == DataKind.CarcassSamples
-                ? data.CarcassSamples.Count(sample => sample.Count is not null)
+                ? parts.Sum(part => part.CarcassSamples.Count(sample => sample.Count is not null))
                 : Math.Max(records, sheets.Sum(sheet => sheet.RowsUsed));
         if (first.Kind == DataKind.TrapCounts)
         {
@@ -43,7 +42,7 @@ internal static class SheetReader
         }
 
         sheets.ForEach(sheet => sheet.NoteBlanks());
-        return data with { TrapCounts = TrapTables.Join(parts.ConvertAll(part => part.TrapCounts), file) };
+        return Tables.Join(parts, file);
     }
 
     /// <summary>

@@ -39,9 +39,7 @@ internal sealed record SheetShape(
     /// The columns that have no role, and so may each hold the counts of a species, a stage, a date or a distance.
     /// </summary>
     public IEnumerable<int> Free =>
-        Enumerable
-            .Range(0, Header.Count)
-            .Where(column => Header.RoleOf(column) is null && Header[column].Text.Length > 0);
+        Header.Columns.Where(column => Header.RoleOf(column) is null && Header[column].Text.Length > 0);
 
     public List<int> StageColumns => [.. Free.Where(column => InsectWords.Stage(Header[column]) is not null)];
 
@@ -117,6 +115,10 @@ internal sealed record SheetShape(
             >= cells.Count;
     }
 
+    /// <summary>The same, of a column that is not empty.</summary>
+    public bool HasCounts(int column) =>
+        HoldsCounts(column) && Sample.Exists(row => Numbers.TryParse(row.Cell(column), out _));
+
     /// <summary>Whether a column has numbers, and all of them whole.</summary>
     public bool HoldsWholeNumbers(int column)
     {
@@ -159,14 +161,9 @@ internal sealed record SheetShape(
             && !InsectWords.IsSex(heading)
             && InsectWords.Stage(heading) is null
             && !Vocabulary.IsSummary(heading.Text)
-            && HoldsCounts(column)
-            && Sample.Exists(row => Numbers.TryParse(row.Cell(column), out _));
-        return
-            plain.Count > 0
-            && !Header.Has(ColumnRole.Species)
-            && InsectWords.NamesGroup(Header[plain[0]])
-            && Free.Any(IsOtherKind)
-            ? []
-            : plain;
+            && HasCounts(column);
+        bool mayBeOneKind =
+            plain.Count > 0 && !Header.Has(ColumnRole.Species) && InsectWords.NamesGroup(Header[plain[0]]);
+        return mayBeOneKind && Free.Any(IsOtherKind) ? [] : plain;
     }
 }

@@ -48,7 +48,7 @@ internal sealed class SuccessionSheet
     }
 
     private static List<int> DayColumns(SheetShape shape) =>
-        [.. Enumerable.Range(0, shape.Header.Count).Where(column => DayIn(shape.Header[column]) is not null)];
+        [.. shape.Header.Columns.Where(column => DayIn(shape.Header[column]) is not null)];
 
     /// <summary>The day of a heading such as "3", "Day 3" or "D3".</summary>
     private static double? DayIn(Heading heading)

@@ -28,8 +28,7 @@ internal static class TreatmentSheet
         bool MayBeCatch(int column) =>
             !InsectWords.IsNeverCounted(shape.Header[column])
             && !shape.Header[column].Has(Doses)
-            && shape.HoldsCounts(column)
-            && shape.Sample.Exists(row => Numbers.TryParse(row.Cell(column), out _));
+            && shape.HasCounts(column);
         bool countsDoses = shape.CountColumn >= 0 && shape.Header[shape.CountColumn].Key is ("quantity" or "qty");
         bool hasCounts = shape.CountColumn >= 0 && !(countsDoses && shape.Named(ColumnRole.Product) is not null);
         return !hasCounts && !shape.Free.Except(words).Any(MayBeCatch) && !ListsSpecimens(shape);

@@ -25,25 +25,26 @@ internal static class Durations
 /// <summary>Units of length, likewise.</summary>
 internal static class Lengths
 {
+    private const double InchesPerMetre = 1 / 0.0254;
+
     /// <summary>How many of the unit make a metre. Dividing by it keeps 20 cm exactly 0.2.</summary>
-    public static double? PerMetre(string text) =>
-        text.Length == 0 ? null
-        : new Heading(text).Words is var words
-            ? words
-                .Select(
-                    (word, i) =>
-                        word switch
-                        {
-                            "m" or "metre" or "metres" or "meter" or "meters" => 1,
-                            "cm" or "centimetres" or "centimeters" => 100,
-                            "mm" or "millimetres" or "millimeters" => 1000,
-                            "km" => 0.001,
-                            "ft" or "feet" => 1 / 0.3048,
-                            "inch" or "inches" => 1 / 0.0254,
-                            "in" when i == words.Length - 1 => 1 / 0.0254,
-                            _ => (double?)null,
-                        }
-                )
-                .LastOrDefault(size => size is not null)
-        : null;
+    public static double? PerMetre(string text)
+    {
+        string[] words = text.Length == 0 ? [] : new Heading(text).Words;
+
+        // Only as the last word is "in" a unit.
+        return words is [.., "in"] ? InchesPerMetre : words.Select(OfWord).LastOrDefault(size => size is not null);
+    }
+
+    private static double? OfWord(string word) =>
+        word switch
+        {
+            "m" or "metre" or "metres" or "meter" or "meters" => 1,
+            "cm" or "centimetres" or "centimeters" => 100,
+            "mm" or "millimetres" or "millimeters" => 1000,
+            "km" => 0.001,
+            "ft" or "feet" => 1 / 0.3048,
+            "inch" or "inches" => InchesPerMetre,
+            _ => null,
+        };
 }

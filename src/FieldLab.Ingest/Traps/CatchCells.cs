@@ -86,6 +86,7 @@ internal sealed class CatchCells(Sheet sheet, TrapLayout layout)
         && (
             layout.Effort.Notes.Exists(column => CountCell.IsExcuse(row[column]))
             || layout.Effort.Sampled.Exists(column => EffortRules.IsNo(row[column]))
+            || (layout.Effort.Traps is { } traps && row[traps] == "0")
         );
 
     /// <summary>A total that is left blank is the sum of the sexes beside it.</summary>

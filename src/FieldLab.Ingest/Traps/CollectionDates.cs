@@ -1,4 +1,3 @@
-using FieldLab.Ingest.Asking;
 using FieldLab.Ingest.Cells;
 using FieldLab.Ingest.Sheets;
 using FieldLab.Ingest.Words;
@@ -25,7 +24,7 @@ internal static class CollectionDates
         [.. shape.Header.Columns.Where(column => HoldsDates(shape, column))];
 
     /// <summary>The columns that are each headed by the date of their counts.</summary>
-    public static List<int> Headings(SheetShape shape, ReadOptions options)
+    public static List<int> Headings(SheetShape shape)
     {
         if (shape.Header.Has(ColumnRole.Date))
         {
@@ -34,12 +33,7 @@ internal static class CollectionDates
 
         var dates = shape.DateColumns;
         bool standsAlone = dates.Count == 1 && shape.Free.Count() == 1;
-        if (dates.Count > 1 || standsAlone)
-        {
-            return dates;
-        }
-
-        return options.Decision(Topics.NumberHeadings) == "other" ? [] : DaysOfTheYear(shape);
+        return dates.Count > 1 || standsAlone ? dates : DaysOfTheYear(shape);
     }
 
     /// <summary>Three or more rising numbers as headings, beside a column of years.</summary>

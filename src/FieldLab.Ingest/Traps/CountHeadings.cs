@@ -27,12 +27,22 @@ internal static class CountHeadings
 {
     public static bool IsCounted(CountMeaning meaning) => meaning >= CountMeaning.Catch;
 
-    public static bool HasRoomForCounts(Header header, int column) =>
-        header.RoleOf(column) switch
+    /// <summary>The role under which a column of counts is listed.</summary>
+    public static string RoleOf(CountMeaning meaning) =>
+        meaning switch
         {
-            null or ColumnRole.Count or ColumnRole.N or ColumnRole.SpeciesCount or ColumnRole.TrapCount => true,
-            _ => false,
+            CountMeaning.Species => Names.Of(ColumnRole.SpeciesCount),
+            CountMeaning.Trap or CountMeaning.Site => Names.Of(ColumnRole.TrapCount),
+            _ => Names.Of(ColumnRole.Count),
         };
+
+    public static bool HasRoomForCounts(Header header, int column) =>
+        header.RoleOf(column)
+            is null
+                or ColumnRole.Count
+                or ColumnRole.N
+                or ColumnRole.SpeciesCount
+                or ColumnRole.TrapCount;
 
     public static CountMeaning MeaningOf(SheetShape shape, int column, ReadOptions options)
     {
@@ -74,6 +84,7 @@ internal static class CountHeadings
             _ when InsectWords.IsSex(heading) => CountMeaning.Sex,
             _ when InsectWords.IsPlainStage(heading) => CountMeaning.Stage,
             _ when InsectWords.IsPlainCount(heading) => CountMeaning.Catch,
+            _ when InsectWords.IsCatchSoFar(heading) => CountMeaning.Total,
             _ when heading.Key == "value" && header.Has(ColumnRole.Species) => CountMeaning.Catch,
             _ when Vocabulary.IsAverage(heading) => CountMeaning.NoCount,
             _ when Vocabulary.IsSummary(heading.Text) && !InsectWords.IsNeverCounted(heading) => CountMeaning.Total,
@@ -108,8 +119,6 @@ internal static class CountHeadings
         bool repeats = header.Columns.Any(other =>
             header[other].Key == header[column].Key && shape.Groups[other] != group
         );
-        var above = new Heading(group);
-        bool soundsLikeOne = InsectWords.IsSpecies(above, options.KnownSpecies) && !InsectWords.IsPlainCount(above);
-        return repeats || soundsLikeOne ? group : null;
+        return repeats || InsectWords.NamesOneKind(group, options.KnownSpecies) ? group : null;
     }
 }

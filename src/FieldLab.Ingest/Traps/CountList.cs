@@ -4,14 +4,15 @@ using FieldLab.Domain;
 namespace FieldLab.Ingest.Traps;
 
 /// <summary>
-/// The counts of one table, at a quarter of the size of their records. A sheet with a column for each species can hold
-/// twelve million, so each record is made when it is asked for.
+/// Counts at a quarter of the size of their records. A sheet with a column for each species can hold twelve million,
+/// so each record is made when it is asked for.
 /// </summary>
-internal sealed class CountList(Origin table, string portion) : IReadOnlyList<TrapCount>
+internal sealed class CountList : IReadOnlyList<TrapCount>
 {
     private const int ChunkSize = 1 << 14;
+
     private readonly List<List<Entry>> chunks = [];
-    private readonly Numbered<Place> places = new();
+    private readonly Numbered<Source> sources = new();
     private readonly Numbered<string> species = new();
     private readonly HashSet<int> unreadable = [];
 
@@ -22,28 +23,24 @@ internal sealed class CountList(Origin table, string portion) : IReadOnlyList<Tr
         get
         {
             var entry = chunks[index / ChunkSize][index % ChunkSize];
-            var place = places[entry.Place];
+            var source = sources[entry.Source];
             double? count = double.IsNaN(entry.Count) ? null : entry.Count;
             double? days = double.IsNaN(entry.Days) ? null : entry.Days;
-            return new TrapCount(
-                place.Site,
-                place.Trap,
-                entry.Date,
-                species[entry.Species],
-                count,
-                days,
-                table with
-                {
-                    Row = entry.Row,
-                }
-            )
+            var origin = new Origin(source.File, source.Sheet, entry.Row);
+            return new TrapCount(source.Site, source.Trap, entry.Date, species[entry.Species], count, days, origin)
             {
                 Unreadable = unreadable.Contains(index),
-                Portion = portion,
-                Latitude = place.Latitude,
-                Longitude = place.Longitude,
+                Portion = source.Portion,
+                Latitude = source.Latitude,
+                Longitude = source.Longitude,
             };
         }
+    }
+
+    public static IReadOnlyList<TrapCount> Of(IEnumerable<TrapCount> counts)
+    {
+        CountList list = [.. counts];
+        return list;
     }
 
     public void Add(TrapCount count)
@@ -58,47 +55,62 @@ internal sealed class CountList(Origin table, string portion) : IReadOnlyList<Tr
             unreadable.Add(Count);
         }
 
-        int place = places.Of(new Place(count.Site, count.Trap, count.Latitude, count.Longitude));
-        chunks[^1]
-            .Add(
-                new Entry(
-                    count.Count ?? double.NaN,
-                    count.Days ?? double.NaN,
-                    place,
-                    species.Of(count.Species),
-                    count.Date,
-                    count.Origin.Row
-                )
-            );
+        var (file, sheet, row) = count.Origin;
+        var source = new Source(count.Site, count.Trap, count.Latitude, count.Longitude, count.Portion, file, sheet);
+        double caught = count.Count ?? double.NaN;
+        double days = count.Days ?? double.NaN;
+        chunks[^1].Add(new Entry(caught, days, sources.Of(source), species.Of(count.Species), count.Date, row));
         Count++;
     }
 
-    public IEnumerator<TrapCount> GetEnumerator() =>
-        Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
+    public IEnumerator<TrapCount> GetEnumerator()
+    {
+        for (int index = 0; index < Count; index++)
+        {
+            yield return this[index];
+        }
+    }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <summary>NaN stands for no count, or no days.</summary>
-    private readonly record struct Entry(double Count, double Days, int Place, int Species, DateOnly Date, int Row);
+    private readonly record struct Entry(double Count, double Days, int Source, int Species, DateOnly Date, int Row);
 
-    private readonly record struct Place(string Site, string Trap, double? Latitude, double? Longitude);
+    /// <summary>What many counts share.</summary>
+    private sealed record Source(
+        string Site,
+        string Trap,
+        double? Latitude,
+        double? Longitude,
+        string Portion,
+        string File,
+        string? Sheet
+    )
+    {
+        public override int GetHashCode() => HashCode.Combine(Site, Trap, Latitude, Longitude);
+    }
 
     private sealed class Numbered<T>
-        where T : notnull
+        where T : class
     {
         private readonly Dictionary<T, int> numbers = [];
         private readonly List<T> values = [];
+        private int latest;
 
         public T this[int number] => values[number];
 
+        /// <summary>A value is most often the one before, which then needs no hashing.</summary>
         public int Of(T value)
         {
-            if (numbers.TryAdd(value, values.Count))
+            bool isLatest = values.Count > 0 && values[latest].Equals(value);
+            if (!isLatest && !numbers.TryGetValue(value, out latest))
             {
+                latest = values.Count;
+                numbers[value] = latest;
                 values.Add(value);
             }
 
-            return numbers[value];
+            return latest;
         }
     }
 }

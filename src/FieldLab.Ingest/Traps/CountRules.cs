@@ -56,7 +56,7 @@ internal sealed class CountRules
 
     private Catches? UnderDates()
     {
-        var columns = CollectionDates.Headings(table.Shape, table.Options);
+        var columns = CollectionDates.Headings(table.Shape);
         if (columns.Count == 0)
         {
             return null;
@@ -64,7 +64,8 @@ internal sealed class CountRules
 
         // Numbers up to 53 could as well be weeks, days of a month or traps.
         bool areDays = CollectionDates.DaysOfTheYear(table.Shape).SequenceEqual(columns);
-        bool isSaid = table.Options.Decision(Topics.NumberHeadings) is not null || TitleSays("day");
+        bool titleSaysDays = new Heading(table.Shape.Above.Text).Has("day");
+        bool isSaid = table.Options.Decision(Topics.NumberHeadings) is not null || titleSaysDays;
         if (areDays && !isSaid && int.Parse(table.Header[columns[^1]].Text) <= 53)
         {
             throw TrapQuestions.NumberHeadings(table, columns);
@@ -361,28 +362,18 @@ internal sealed class CountRules
     {
         foreach (int column in columns.Intersect(table.Open).ToList())
         {
-            table.Use(column, RoleOf(meanings[column]));
+            table.Use(column, CountHeadings.RoleOf(meanings[column]));
         }
 
         var described = columns.ConvertAll(column => Describe(column, meanings[column]));
         return new Catches(UnknownCounts.WithSites(described, keys));
     }
 
-    private static string RoleOf(CountMeaning meaning) =>
-        meaning switch
-        {
-            CountMeaning.Species => "species-count",
-            CountMeaning.Trap or CountMeaning.Site => "trap-count",
-            _ => "count",
-        };
-
     private CountColumn Describe(int column, CountMeaning meaning) =>
         CountHeadings.Describe(table.Shape, column, meaning, table.Options);
 
     private List<int> Having(params CountMeaning[] wanted) =>
         [.. meanings.Where(entry => wanted.Contains(entry.Value)).Select(entry => entry.Key)];
-
-    private bool TitleSays(string word) => new Heading(table.Shape.Above.Text).Has(word);
 
     private void Drop(int column, string because)
     {

@@ -1,5 +1,6 @@
 using FieldLab.Ingest.Asking;
 using FieldLab.Ingest.Cells;
+using FieldLab.Ingest.Profiles;
 using FieldLab.Ingest.Sheets;
 using FieldLab.Ingest.Words;
 
@@ -34,11 +35,13 @@ internal static class ExposureRules
     private static List<int> Unlisted(TrapTable table)
     {
         List<int> possible = [.. table.Open.Where(column => MayBeExposure(table, column))];
+        var steps = possible.Count == 0 ? [] : Steps(table);
+        possible.RemoveAll(column => IsAge(table[column], steps));
         foreach (int column in possible)
         {
             string? because =
                 table.Header[column].Has(Running) ? "its heading says how long the trap was run"
-                : IsTimeSinceLastVisit(table, column) ? "it equals the days since the trap's last visit"
+                : IsTimeSinceLastVisit(table[column], steps) ? "it equals the days since the trap's last visit"
                 : null;
             if (because is not null)
             {
@@ -61,41 +64,35 @@ internal static class ExposureRules
         var profile = table[column];
         return profile.IsNumeric
             && profile.Zeros * 4 < profile.Numeric
-            && profile.DistinctNumbers.All(days => days is >= 0 and <= LongestExposureDays)
-            && !IsAge(table, column);
+            && profile.DistinctNumbers.All(days => days is >= 0 and <= LongestExposureDays);
     }
 
     /// <summary>Days since planting, or the age of a lure, go up from visit to visit by the days between.</summary>
-    private static bool IsAge(TrapTable table, int column) =>
-        HoldsAtMostVisits(table, step =>
-            table[column].NumberAt(step.Row) - table[column].NumberAt(step.Before) == step.Days
-        );
+    private static bool IsAge(ColumnProfile days, List<Step> steps) =>
+        MostlyHolds(steps, step => days.NumberAt(step.Row) - days.NumberAt(step.Before) == step.Days);
 
-    private static bool IsTimeSinceLastVisit(TrapTable table, int column) =>
-        HoldsAtMostVisits(table, step => table[column].NumberAt(step.Row) == step.Days);
+    private static bool IsTimeSinceLastVisit(ColumnProfile days, List<Step> steps) =>
+        MostlyHolds(steps, step => days.NumberAt(step.Row) == step.Days);
 
-    /// <summary>Whether a test holds of most of the steps from a visit to the next of the same trap.</summary>
-    private static bool HoldsAtMostVisits(TrapTable table, Func<Step, bool> test)
+    private static bool MostlyHolds(List<Step> steps, Func<Step, bool> test) =>
+        steps.Count > 0 && steps.Count(test) >= 0.7 * steps.Count;
+
+    /// <summary>Every step from a visit to the next of the same trap.</summary>
+    private static List<Step> Steps(TrapTable table)
     {
         var traps = table.GroupedBy([.. table.Filled(ColumnRole.Site), .. table.Filled(ColumnRole.Trap)]);
         int?[] days = [.. table.Sheet.Rows.Select(row => table.Sheet.Dates.DayOf(row)?.DayNumber)];
+        Step Between(int before, int row) => new(before, row, days[row]!.Value - days[before]!.Value);
+
         List<Step> steps = [];
-        foreach (
-            var trap in Enumerable
-                .Range(0, table.Rows)
-                .Where(row => days[row] is not null)
-                .GroupBy(row => traps.Codes[row])
-        )
+        var dated = Enumerable.Range(0, table.Rows).Where(row => days[row] is not null);
+        foreach (var trap in dated.GroupBy(row => traps.Codes[row]))
         {
             List<int> visits = [.. trap.DistinctBy(row => days[row]).OrderBy(row => days[row])];
-            steps.AddRange(
-                visits.Zip(visits.Skip(1), (before, row) =>
-                    new Step(before, row, days[row]!.Value - days[before]!.Value)
-                )
-            );
+            steps.AddRange(visits.Zip(visits.Skip(1), Between));
         }
 
-        return steps.Count > 0 && steps.Count(test) >= 0.7 * steps.Count;
+        return steps;
     }
 
     private readonly record struct Step(int Before, int Row, int Days);

@@ -118,9 +118,8 @@ internal static class KeyRules
             .FindAll(column => table.Header.IsMapped(column) || !table[column].HasFractionsOrNegatives);
         if (named.Count > 1)
         {
-            foreach (
-                int column in named.FindAll(column => !table.Header.IsMapped(column) && HoldsCoordinates(table[column]))
-            )
+            var positions = named.FindAll(column => !table.Header.IsMapped(column) && HoldsCoordinates(table[column]));
+            foreach (int column in positions)
             {
                 named.Remove(column);
                 table.Header.Assign(

@@ -256,6 +256,22 @@ internal static class TrapQuestions
             ]
         );
 
+    public static DoubtException RunningTotals(List<TrapCount> season)
+    {
+        var shown = season.SkipWhile(count => count.Count == 0).Take(6).Select(count => $"{count.Count:0.##}");
+        return new DoubtException(
+            season[0].Origin with
+            {
+                Row = 0,
+            },
+            $"The counts do not fall from one visit to the next ({string.Join(", ", shown)}…). What is each number?",
+            [
+                new("The trap's total so far that season", Choose(Topics.RunningTotals, "yes")),
+                new("That visit's own catch", Choose(Topics.RunningTotals, "no")),
+            ]
+        );
+    }
+
     public static DoubtException RepeatedTables(TrapCount first, TrapCount second) =>
         new(
             second.Origin,

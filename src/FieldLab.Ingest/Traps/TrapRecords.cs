@@ -16,7 +16,8 @@ internal sealed class TrapRecords
     private readonly TrapLayout layout;
     private readonly CatchCells cells;
     private readonly List<Target> targets;
-    private readonly CountList counts;
+    private readonly string portion;
+    private readonly CountList counts = [];
     private readonly List<List<TrapRow>> added = [];
     private readonly HashSet<(string, string, DateOnly)> marked = [];
 
@@ -27,7 +28,7 @@ internal sealed class TrapRecords
         cells = new CatchCells(sheet, layout);
         sheet.File.Species.Learn(layout.Catches.Columns.Select(column => column.Species).OfType<string>());
         targets = Targets();
-        counts = new CountList(sheet.Origin, Portions.Of(sheet, layout));
+        portion = Portions.Of(sheet, layout);
     }
 
     public static IReadOnlyList<TrapCount> Read(Sheet sheet, TrapLayout layout)
@@ -172,6 +173,7 @@ internal sealed class TrapRecords
         )
         {
             Unreadable = count is null && parts.Exists(part => part.Cell.State == CountState.Bad),
+            Portion = portion,
             Latitude = Degrees(first, layout.Effort.Latitude),
             Longitude = Degrees(first, layout.Effort.Longitude),
         };

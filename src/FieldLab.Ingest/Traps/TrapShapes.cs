@@ -12,7 +12,7 @@ internal static class TrapShapes
 {
     public static bool Fits(SheetShape shape, ReadOptions options)
     {
-        if (CollectionDates.Headings(shape, options).Count > 0)
+        if (CollectionDates.Headings(shape).Count > 0)
         {
             return NamesRows(shape) || IsVouchedFor(shape, options);
         }
@@ -25,19 +25,17 @@ internal static class TrapShapes
 
         bool hasNumbers = MayCount(shape).Any(column => !InsectWords.IsNeverCounted(shape.Header[column]));
         bool isAskedFor = options.Kind == DataKind.TrapCounts && MayCount(shape).Any();
+        bool HasOtherSigns() =>
+            NamesInsectsOrTraps(shape)
+            || IsVouchedFor(shape, options)
+            || HasTrapSeries(shape)
+            || HasBlockOfCatches(shape);
+
         return HasCountHeading(shape, options)
             || HasBareNumber(shape)
             || isAskedFor
             || options.Decision(Topics.Rows) is not null
-            || (
-                hasNumbers
-                && (
-                    NamesInsectsOrTraps(shape)
-                    || IsVouchedFor(shape, options)
-                    || HasTrapSeries(shape)
-                    || HasBlockOfCatches(shape)
-                )
-            );
+            || (hasNumbers && HasOtherSigns());
     }
 
     /// <summary>Whether only insects explain it. A column headed "No." or "Count" could be a logger's.</summary>

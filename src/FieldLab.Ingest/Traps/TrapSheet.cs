@@ -12,7 +12,8 @@ internal static class TrapSheet
     {
         RefuseSeveralVisitsInARow(sheet);
         var layout = Interpret(new TrapTable(sheet));
-        return Subtotals.Remove(TrapRecords.Read(sheet, layout), sheet.File);
+        var counts = Subtotals.Remove([TrapRecords.Read(sheet, layout)], sheet.File)[0];
+        return RunningTotals.AsCatches(counts, sheet, layout.Catches);
     }
 
     private static TrapLayout Interpret(TrapTable table)

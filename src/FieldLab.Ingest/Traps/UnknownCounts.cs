@@ -122,8 +122,7 @@ internal static class UnknownCounts
 
     private static Catches Take(TrapTable table, TrapKeys keys, List<int> columns, CountMeaning meaning, string because)
     {
-        string role = meaning == CountMeaning.Trap ? "trap-count" : "species-count";
-        columns.ForEach(column => table.Use(column, meaning == CountMeaning.Catch ? "count" : role, because));
+        columns.ForEach(column => table.Use(column, CountHeadings.RoleOf(meaning), because));
         var described = columns.ConvertAll(column =>
             CountHeadings.Describe(table.Shape, column, meaning, table.Options)
         );
