@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using FieldLab.Cli;
 
+using var warmStart = WarmStart.For(args);
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 if (OperatingSystem.IsWindows())
 {
