@@ -37,4 +37,36 @@ public sealed class PackingTests
         static long[] Bits(ReadingSeries one) =>
             Array.ConvertAll(one.Celsius.ToArray(), BitConverter.DoubleToInt64Bits);
     }
+
+    [Theory]
+    [InlineData(9, 1000)]
+    [InlineData(5000, 7)]
+    [InlineData(5000, 9)]
+    [InlineData(100_000, 500)]
+    public void Columns_that_keep_a_pace_with_breaks_come_back_whole(int count, int meanRun)
+    {
+        var random = new Random(count + meanRun);
+        var (times, flags, rows) = (new DateTime[count], new Quality[count], new int[count]);
+        var (time, minutes, flag, row) = (new DateTime(2026, 5, 1), 60, Quality.Good, 2);
+        for (int index = 0; index < count; index++)
+        {
+            if (random.Next(meanRun) == 0)
+            {
+                minutes = random.Next(-30, 90);
+                flag = random.GetItems(Enum.GetValues<Quality>(), 1)[0];
+                row += random.Next(3);
+            }
+
+            time = time.AddMinutes(minutes);
+            (times[index], flags[index], rows[index]) = (time, flag, row++);
+        }
+
+        var series = new ReadingSeries("Oak", "T", times, new double[count], flags) { Rows = rows };
+
+        var back = Packing.UnpackRecords(Packing.PackRecords(new FieldData { Readings = [series, series] })).Readings[1];
+
+        Assert.Equal(times, back.Times.ToArray());
+        Assert.Equal(flags, back.Flags.ToArray());
+        Assert.Equal(rows, back.Rows.ToArray());
+    }
 }

@@ -8,9 +8,12 @@ namespace FieldLab.Pipeline.Storage;
 /// <summary>
 /// Columns of numbers in a stream: a length, and then the values as they lie in memory. A negative length marks a form
 /// that compresses better and sooner, which version 1.0 never wrote: steps for times and rows, codes for temperatures.
+/// Steps that seldom change are kept as runs, after a mark of their own.
 /// </summary>
 internal static class PackedColumns
 {
+    private const int RunsMark = int.MinValue;
+    private const int ShortestMeanRun = 8;
     private const int StepsAtOnce = 1 << 16;
     private const int CodesAtOnce = 1 << 14;
     private const int MostCodes = ushort.MaxValue + 1;
@@ -26,6 +29,11 @@ internal static class PackedColumns
     public static void WriteSteps<T>(Stream stream, ReadOnlySpan<T> column)
         where T : unmanaged, IBinaryInteger<T>
     {
+        if (TryWriteRuns(stream, column))
+        {
+            return;
+        }
+
         stream.Write(BitConverter.GetBytes(-column.Length));
         T[] steps = ArrayPool<T>.Shared.Rent(StepsAtOnce);
         T previous = T.Zero;
@@ -121,7 +129,7 @@ internal static class PackedColumns
     public static T[] Read<T>(Stream stream)
         where T : unmanaged => Values<T>(stream, Length(stream));
 
-    /// <summary>Reads steps, or plain values.</summary>
+    /// <summary>Reads runs, steps or plain values.</summary>
     /// <typeparam name="TBits">The whole number of the same size, as which the column was written.</typeparam>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static T[] ReadSteps<T, TBits>(Stream stream)
@@ -129,6 +137,13 @@ internal static class PackedColumns
         where TBits : unmanaged, IBinaryInteger<TBits>
     {
         int length = Length(stream);
+        if (length == RunsMark)
+        {
+            T[] filled = GC.AllocateUninitializedArray<T>(Length(stream));
+            ReadRuns(stream, MemoryMarshal.Cast<T, TBits>(filled.AsSpan()));
+            return filled;
+        }
+
         T[] column = Values<T>(stream, Math.Abs(length));
         if (length < 0)
         {
@@ -141,6 +156,59 @@ internal static class PackedColumns
         }
 
         return column;
+    }
+
+    /// <summary>Writes the column's length, the runs' steps and the runs' lengths, unless runs are short.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool TryWriteRuns<T>(Stream stream, ReadOnlySpan<T> column)
+        where T : unmanaged, IBinaryInteger<T>
+    {
+        List<T> steps = [];
+        List<int> lengths = [];
+        T previous = T.Zero;
+        for (int index = 0; index < column.Length; )
+        {
+            if (steps.Count >= column.Length / ShortestMeanRun)
+            {
+                return false;
+            }
+
+            int start = index;
+            T step = column[index] - previous;
+            while (index < column.Length && column[index] - previous == step)
+            {
+                previous = column[index++];
+            }
+
+            steps.Add(step);
+            lengths.Add(index - start);
+        }
+
+        stream.Write(BitConverter.GetBytes(RunsMark));
+        stream.Write(BitConverter.GetBytes(column.Length));
+        Write<T>(stream, CollectionsMarshal.AsSpan(steps));
+        Write<int>(stream, CollectionsMarshal.AsSpan(lengths));
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ReadRuns<T>(Stream stream, Span<T> column)
+        where T : unmanaged, IBinaryInteger<T>
+    {
+        T[] steps = Read<T>(stream);
+        int[] lengths = Read<int>(stream);
+        T total = T.Zero;
+        for (int run = 0; run < steps.Length; run++)
+        {
+            T step = steps[run];
+            foreach (ref T value in column[..lengths[run]])
+            {
+                total += step;
+                value = total;
+            }
+
+            column = column[lengths[run]..];
+        }
     }
 
     private static int Length(Stream stream)

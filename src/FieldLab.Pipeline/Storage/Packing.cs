@@ -61,7 +61,7 @@ internal static class Packing
             {
                 PackedColumns.WriteSteps(stream, MemoryMarshal.Cast<DateTime, long>(series.Times.Span));
                 PackedColumns.WriteCoded(stream, series.Celsius.Span);
-                PackedColumns.Write(stream, series.Flags.Span);
+                PackedColumns.WriteSteps(stream, MemoryMarshal.Cast<Quality, ushort>(series.Flags.Span));
                 PackedColumns.WriteSteps(stream, series.Rows.Span);
             }
         });
@@ -79,7 +79,7 @@ internal static class Packing
                     {
                         Times = PackedColumns.ReadSteps<DateTime, long>(stream),
                         Celsius = PackedColumns.ReadCoded(stream),
-                        Flags = PackedColumns.Read<Quality>(stream),
+                        Flags = PackedColumns.ReadSteps<Quality, ushort>(stream),
                         Rows = PackedColumns.ReadSteps<int, int>(stream),
                     }
                 ),
