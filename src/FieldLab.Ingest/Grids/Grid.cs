@@ -159,7 +159,11 @@ internal sealed class Grid
         }
 
         Lines.JoinQuotedBreaks(buffer.AsSpan(0, block.Length), (byte)Separator);
-        ExampleRows.Wipe(buffer.AsSpan(0, block.Length));
+        if (block.ExampleRows.Count > 0)
+        {
+            ExampleRows.Wipe(buffer.AsSpan(0, block.Length));
+        }
+
         using (var reader = CsvReader.Create(buffer.AsMemory(0, block.Length), csv))
         {
             parse(block, reader);

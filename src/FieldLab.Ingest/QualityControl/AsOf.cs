@@ -33,16 +33,16 @@ internal static class AsOf
     public static ReadingSeries Through(DateOnly date, ReadingSeries series, QualityLimits limits)
     {
         DateTime end = date.ToDateTime(TimeOnly.MaxValue);
-        int[] kept = PlacesThrough(end, series.Times.Span);
-        if (kept.Length == series.Count)
+        List<Range> kept = StretchesThrough(end, series.Times.Span);
+        if (kept is [var only] && only.Equals(0..series.Count))
         {
             return series;
         }
 
-        DateTime[] times = Pick(series.Times, kept);
-        double[] celsius = Pick(series.Celsius, kept);
-        Quality[] flags = Pick(series.Flags, kept);
-        WithdrawHindsight(times, celsius, flags, end, limits);
+        var times = Pick(series.Times, kept);
+        var celsius = Pick(series.Celsius, kept);
+        Quality[] flags = Pick(series.Flags, kept).ToArray();
+        WithdrawHindsight(times.Span, celsius.Span, flags, end, limits);
         return series with
         {
             Times = times,
@@ -53,15 +53,21 @@ internal static class AsOf
     }
 
     /// <summary>Checks the last readings again, and keeps those of their flags that the check still raises.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void WithdrawHindsight(
-        DateTime[] times,
-        double[] celsius,
+        ReadOnlySpan<DateTime> times,
+        ReadOnlySpan<double> celsius,
         Quality[] flags,
         DateTime end,
         QualityLimits limits
     )
     {
-        Quality[] again = Array.ConvertAll(flags, flag => flag & ~Hindsight);
+        var again = new Quality[flags.Length];
+        for (int index = 0; index < flags.Length; index++)
+        {
+            again[index] = flags[index] & ~Hindsight;
+        }
+
         ValueChecks.FlagSpikes(times, celsius, again, limits.SpikeC);
         ValueChecks.FlagStuck(times, celsius, again, limits.StuckHours);
         for (int index = times.Length - 1; index >= 0; index--)
@@ -79,31 +85,40 @@ internal static class AsOf
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int[] PlacesThrough(DateTime end, ReadOnlySpan<DateTime> times)
+    private static List<Range> StretchesThrough(DateTime end, ReadOnlySpan<DateTime> times)
     {
-        int[] places = GC.AllocateUninitializedArray<int>(times.Length);
-        int count = 0;
+        List<Range> stretches = [];
         for (int index = 0; index < times.Length; index++)
         {
-            if (times[index] <= end)
+            int start = index;
+            while (index < times.Length && times[index] <= end)
             {
-                places[count++] = index;
+                index++;
+            }
+
+            if (index > start)
+            {
+                stretches.Add(start..index);
             }
         }
 
-        return count == places.Length ? places : places[..count];
+        return stretches;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static T[] Pick<T>(ReadOnlyMemory<T> column, int[] indexes)
+    /// <summary>A series in order of time has one stretch, and is not copied.</summary>
+    private static ReadOnlyMemory<T> Pick<T>(ReadOnlyMemory<T> column, List<Range> stretches)
     {
-        var values = column.Span;
-        T[] picked = GC.AllocateUninitializedArray<T>(indexes.Length);
-        for (int place = 0; place < indexes.Length; place++)
+        if (stretches is [var only])
         {
-            picked[place] = values[indexes[place]];
+            return column[only];
         }
 
-        return picked;
+        List<T> picked = [];
+        foreach (var stretch in stretches)
+        {
+            picked.AddRange(column.Span[stretch]);
+        }
+
+        return picked.ToArray();
     }
 }

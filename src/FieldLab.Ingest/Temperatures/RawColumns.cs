@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using FieldLab.Domain;
 using FieldLab.Ingest.Cells;
@@ -81,17 +80,10 @@ internal sealed class RawColumns
         }
     }
 
-    /// <summary>Numbers the first rows, and closes up those that hold nothing.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Compact(int firstRow, int rows)
+    /// <summary>Keeps the first rows, and closes up those that hold nothing.</summary>
+    public void Compact(int rows)
     {
         Count = Math.Min(rows, Times.Length);
-        var numbers = Rows.AsSpan(0, Count);
-        for (int i = 0; i < numbers.Length; i++)
-        {
-            numbers[i] = firstRow + i + 1;
-        }
-
         DropEmpty();
     }
 

@@ -87,7 +87,7 @@ internal sealed class RowScanner
             );
         }
 
-        scanner.raw.Compact(layout.FirstRow, scanner.odd.Report(file) - layout.FirstRow);
+        scanner.raw.Compact(scanner.odd.Report(file) - layout.FirstRow);
         return scanner.raw;
     }
 
@@ -128,6 +128,7 @@ internal sealed class RowScanner
             else if (any)
             {
                 stamps[index] = stamp;
+                raw.Rows[index] = layout.FirstRow + index + 1;
                 if (labelled)
                 {
                     ReadLabels(reader, index, memory);

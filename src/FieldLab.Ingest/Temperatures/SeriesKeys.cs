@@ -126,9 +126,9 @@ internal static class SeriesKeys
                 order.Clashes > FewClashes * order.Moments
                 && order.Clashes - parted.Clashes > FewClashes * order.Moments
                 && keepsPace;
-            bool takesTurns =
-                order.Evenness < 0.7 && parted.Evenness >= 0.9 && order.Alternation(candidate.Codes) > 0.3;
-            bool isStacked = order.Alternation(candidate.Codes) > 0.3 && StandsInBlocks(raw, candidate.Codes);
+            bool alternates = order.Alternation(candidate.Codes) > 0.3;
+            bool takesTurns = alternates && order.Evenness < 0.7 && parted.Evenness >= 0.9;
+            bool isStacked = alternates && StandsInBlocks(raw, candidate.Codes);
             if (endsClashes || takesTurns || isStacked)
             {
                 helpful.Add((candidate, parted));

@@ -60,10 +60,33 @@ internal sealed class SeriesOrder
     public static bool IsPlain(RawColumns raw)
     {
         var times = raw.Times.AsSpan(0, raw.Count);
+        (int notRising, int changesOfPace) = (0, 0);
+        long pace = 0;
+        for (int i = 1; i < times.Length; i++)
+        {
+            long step = times[i].Ticks - times[i - 1].Ticks;
+            notRising += step <= 0 ? 1 : 0;
+            changesOfPace += i > 1 && step != pace ? 1 : 0;
+            pace = step;
+        }
+
+        bool isEven = raw.LabelTexts.Count > 1 || changesOfPace * 2L < times.Length;
+        return isEven && (notRising == 0 || OutOfOrder(raw) * 100L < times.Length);
+    }
+
+    /// <summary>The share of the steps in time at which a column's value changes.</summary>
+    public double Alternation(int[] codes) =>
+        (double)Neighbours().Count(pair => codes[pair.Earlier] != codes[pair.Later]) / Math.Max(1, raw.Count - 1);
+
+    /// <summary>How many rows do not carry their series on, whether it runs forward or backward.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int OutOfOrder(RawColumns raw)
+    {
+        var times = raw.Times.AsSpan(0, raw.Count);
         int[]? labels = raw.Labels;
         var latest = new DateTime[Math.Max(1, raw.LabelTexts.Count)];
         var earliest = Array.ConvertAll(latest, _ => DateTime.MaxValue);
-        (int notLater, int notEarlier, int changesOfPace) = (0, 0, 0);
+        (int notLater, int notEarlier) = (0, 0);
         for (int i = 0; i < times.Length; i++)
         {
             int label = labels is null ? 0 : labels[i];
@@ -71,17 +94,10 @@ internal sealed class SeriesOrder
             notEarlier += times[i] >= earliest[label] ? 1 : 0;
             latest[label] = times[i] > latest[label] ? times[i] : latest[label];
             earliest[label] = times[i] < earliest[label] ? times[i] : earliest[label];
-            changesOfPace +=
-                i > 1 && times[i].Ticks - times[i - 1].Ticks != times[i - 1].Ticks - times[i - 2].Ticks ? 1 : 0;
         }
 
-        bool isEven = latest.Length > 1 || changesOfPace * 2L < times.Length;
-        return isEven && Math.Min(notLater, notEarlier) * 100L < times.Length;
+        return Math.Min(notLater, notEarlier);
     }
-
-    /// <summary>The share of the steps in time at which a column's value changes.</summary>
-    public double Alternation(int[] codes) =>
-        (double)Neighbours().Count(pair => codes[pair.Earlier] != codes[pair.Later]) / Math.Max(1, raw.Count - 1);
 
     private IEnumerable<(int Earlier, int Later)> Neighbours() =>
         order.Zip(order.Skip(1)).Where(pair => series[pair.First] == series[pair.Second]);
