@@ -13,6 +13,7 @@ internal sealed class SheetBuffer(Stream output) : IDisposable
 {
     private const int Size = 1 << 20;
     private const int LongestNumber = 32;
+    private const int LargestShort = 1_000_000;
 
     private byte[] _filling = ArrayPool<byte>.Shared.Rent(Size);
     private byte[] _spare = ArrayPool<byte>.Shared.Rent(Size);
@@ -47,9 +48,14 @@ internal sealed class SheetBuffer(Stream output) : IDisposable
         }
 
         int written;
+        double thousandths = Math.Round(value * 1000);
         if (value == (int)value)
         {
             Utf8Formatter.TryFormat((int)value, _filling.AsSpan(_length), out written);
+        }
+        else if (Math.Abs(value) < LargestShort && thousandths / 1000 == value)
+        {
+            written = WriteThousandths((int)thousandths, _filling.AsSpan(_length));
         }
         else
         {
@@ -71,6 +77,29 @@ internal sealed class SheetBuffer(Stream output) : IDisposable
         _writing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
         ArrayPool<byte>.Shared.Return(_filling);
         ArrayPool<byte>.Shared.Return(_spare);
+    }
+
+    /// <summary>Most measurements have few decimals, which need no search for the shortest digits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int WriteThousandths(int thousandths, Span<byte> text)
+    {
+        int length = 0;
+        if (thousandths < 0)
+        {
+            text[length++] = (byte)'-';
+        }
+
+        var (whole, rest) = Math.DivRem(Math.Abs(thousandths), 1000);
+        Utf8Formatter.TryFormat(whole, text[length..], out int digits);
+        length += digits;
+        text[length++] = (byte)'.';
+        for (int place = 100; rest > 0; place /= 10)
+        {
+            text[length++] = (byte)('0' + (rest / place));
+            rest %= place;
+        }
+
+        return length;
     }
 
     private void HandOver()

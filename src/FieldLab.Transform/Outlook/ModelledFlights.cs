@@ -17,7 +17,7 @@ internal static class ModelledFlights
 
         var forecast = site.Forecast is null ? null : DailyHeat.Of(site.Forecast.Record, pest.Model);
         var heat = HeatSource.Of(DailyHeat.Of(site.Heat.Record, pest.Model), forecast, request.AsOf);
-        var clock = new SeasonClock(heat, request.Seasons, before: season + 1);
+        var clock = new SeasonClocks(heat, request.Seasons).Before(season + 1);
         double before = start == opening ? 0 : clock.TotalBy(start.Value.AddDays(-1), request.AsOf, forecast: true);
         return
         [

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FieldLab.Transform.DegreeDays;
 
 namespace FieldLab.Transform.Outlook;
@@ -16,19 +17,19 @@ internal sealed class SeasonClock
     /// <summary>Where heat barely builds up, a small difference in it would otherwise be months.</summary>
     private const int LargestShiftDays = 28;
 
-    private readonly HeatSource heat;
+    private readonly SeasonClocks source;
     private readonly SeasonStart seasons;
     private readonly double[] usualDay;
     private readonly double[] usualTotal;
     private readonly Dictionary<int, double[]> totals = [];
 
     /// <param name="before">The first season that has no part in the usual year.</param>
-    public SeasonClock(HeatSource heat, SeasonStart seasons, int before)
+    public SeasonClock(SeasonClocks source, int before)
     {
-        this.heat = heat;
-        this.seasons = seasons;
+        this.source = source;
+        seasons = source.Seasons;
         usualDay = UsualDaysBefore(before);
-        usualTotal = Accumulate(day => usualDay[day]);
+        usualTotal = Accumulate(usualDay);
     }
 
     /// <summary>How many days of the season have a usual heat.</summary>
@@ -58,7 +59,7 @@ internal sealed class SeasonClock
             day = day.AddDays(1)
         )
         {
-            double surplus = heat.Forecast(day) - usualDay[DayOf(day)];
+            double surplus = source.Heat.Forecast(day) - usualDay[DayOf(day)];
             ahead += double.IsFinite(surplus) ? surplus : 0;
         }
 
@@ -106,17 +107,18 @@ internal sealed class SeasonClock
     }
 
     /// <summary>Each day's mean over the seasons that have it; NaN where none does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] UsualDaysBefore(int before)
     {
         double[] sums = new double[Days];
         int[] counts = new int[Days];
         for (int season = before - MostUsualYears; season < before; season++)
         {
-            DateOnly opening = seasons.FirstDayOf(season);
+            double[] days = source.ObservedIn(season);
             for (int day = 0; day < Days; day++)
             {
                 // The 366th day of a common year is the first of the next, so it takes the 365th's heat.
-                double observed = heat.Observed(opening.AddDays(Math.Min(day, Days - 2)));
+                double observed = days[Math.Min(day, Days - 2)];
                 if (double.IsFinite(observed))
                 {
                     sums[day] += observed;
@@ -125,16 +127,26 @@ internal sealed class SeasonClock
             }
         }
 
-        return [.. sums.Zip(counts, (sum, count) => sum / count)];
+        for (int day = 0; day < Days; day++)
+        {
+            sums[day] /= counts[day];
+        }
+
+        return sums;
     }
 
-    private static double[] Accumulate(Func<int, double> heatOn)
+    /// <summary>
+    /// The running totals of a season's days. A day that no usual year has counts for nothing in any season, so that
+    /// totals stay comparable.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] Accumulate(double[] days)
     {
         double[] running = new double[Days];
         double total = 0;
         for (int day = 0; day < Days; day++)
         {
-            double heat = heatOn(day);
+            double heat = double.IsFinite(days[day] + usualDay[day]) ? days[day] : usualDay[day];
             total += double.IsFinite(heat) ? heat : 0;
             running[day] = total;
         }
@@ -142,41 +154,13 @@ internal sealed class SeasonClock
         return running;
     }
 
-    /// <summary>
-    /// A day that no usual year has counts for nothing in any season, so that totals stay comparable.
-    /// </summary>
     private double[] TotalsOf(int season)
     {
         if (!totals.TryGetValue(season, out double[]? running))
         {
-            DateOnly opening = seasons.FirstDayOf(season);
-            running = totals[season] = Accumulate(day =>
-            {
-                double observed = heat.Observed(opening.AddDays(day));
-                return double.IsFinite(observed + usualDay[day]) ? observed : usualDay[day];
-            });
+            running = totals[season] = Accumulate(source.ObservedIn(season));
         }
 
         return running;
-    }
-}
-
-/// <summary>The clocks of one source of heat, made once and shared by its species. It is for one thread.</summary>
-internal sealed class SeasonClocks(HeatSource heat, SeasonStart seasons)
-{
-    private readonly Dictionary<int, SeasonClock> clocks = [];
-
-    public HeatSource Heat => heat;
-
-    public SeasonStart Seasons => seasons;
-
-    public SeasonClock Before(int season)
-    {
-        if (!clocks.TryGetValue(season, out var clock))
-        {
-            clock = clocks[season] = new SeasonClock(heat, seasons, season);
-        }
-
-        return clock;
     }
 }

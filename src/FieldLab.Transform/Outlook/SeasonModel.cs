@@ -18,7 +18,6 @@ internal sealed class SeasonModel
     private readonly SeasonClocks clocks;
     private readonly SeasonClock clock;
     private readonly UsualCurve curve = new();
-    private readonly Dictionary<DateOnly, int> places = [];
     private readonly double?[] usual;
     private readonly double[] levels;
     private readonly Dictionary<int, (ResidualFit Fit, int Learned)> fits = [];
@@ -29,25 +28,25 @@ internal sealed class SeasonModel
         this.weeks = weeks;
         this.clocks = clocks;
         clock = clocks.Before(season);
-        first = weeks.Count(week => SeasonOf(week) < season - MostEarlierSeasons);
-        usual = new double?[weeks.Count(week => SeasonOf(week) <= season)];
+        int[] seasons = [.. weeks.Select(week => clocks.Seasons.YearOf(DateOf(week))).TakeWhile(one => one <= season)];
+        first = seasons.Count(one => one < season - MostEarlierSeasons);
+        usual = new double?[seasons.Length];
         levels = new double[usual.Length];
         double[] times = new double[usual.Length];
         for (int place = first; place < usual.Length; place++)
         {
             WeeklyCatch week = weeks[place];
-            places[week.Week] = place;
             levels[place] = LevelOf(week);
             times[place] = clock.TimeOf(DateOf(week), known: week.Last);
-            if (SeasonOf(week) < season)
+            if (seasons[place] < season)
             {
-                curve.Add(SeasonOf(week), times[place], levels[place]);
+                curve.Add(seasons[place], times[place], levels[place]);
             }
         }
 
         for (int place = first; place < usual.Length; place++)
         {
-            usual[place] = curve.At(times[place], SeasonOf(weeks[place]));
+            usual[place] = curve.At(times[place], seasons[place]);
         }
     }
 
@@ -104,15 +103,25 @@ internal sealed class SeasonModel
         return [0.4 * fading * rest, 0.2 * fading * rest, 0.3 * rest, latest];
     }
 
-    private int SeasonOf(WeeklyCatch week) => clocks.Seasons.YearOf(DateOf(week));
+    /// <summary>The place of the week so many weeks before another, if it was trapped.</summary>
+    private int? PlaceBefore(int later, int lead)
+    {
+        DateOnly wanted = weeks[later].Week.AddDays(-7 * lead);
+        int place = later;
+        while (place > first && weeks[place].Week > wanted)
+        {
+            place--;
+        }
+
+        return weeks[place].Week == wanted ? place : null;
+    }
 
     private ResidualFit FitThrough(int origin, int lead)
     {
         var (fit, learned) = fits.TryGetValue(lead, out var begun) ? begun : (new ResidualFit(Prior(lead)), first);
         for (int outcome = learned; outcome <= origin; outcome++)
         {
-            bool hasOrigin = places.TryGetValue(weeks[outcome].Week.AddDays(-7 * lead), out int earlier);
-            if (!hasOrigin || usual[earlier] is null)
+            if (PlaceBefore(outcome, lead) is not { } earlier || usual[earlier] is null)
             {
                 continue;
             }

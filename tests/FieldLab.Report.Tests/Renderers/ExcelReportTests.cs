@@ -48,6 +48,32 @@ public class ExcelReportTests
     }
 
     [Fact]
+    public void A_number_is_written_in_its_shortest_exact_digits()
+    {
+        var random = new Random(3);
+        double[] edges = [0.001, -0.001, 0.0005, 999_999.999, -999_999.999, 1_000_000.5, 3e9, 0.1 + 0.2, 1e-20];
+        var drawn = Enumerable
+            .Range(0, 5000)
+            .Select(index => Math.Round((random.NextDouble() - 0.5) * Math.Pow(10, index % 9), index % 5));
+        double[] values = [.. edges, .. drawn.Where(value => value != 0)];
+        using var output = new MemoryStream();
+
+        using (var xml = new SheetBuffer(output))
+        {
+            foreach (double value in values)
+            {
+                xml.Write(value);
+                xml.Write(" ");
+            }
+
+            xml.Flush();
+        }
+
+        string[] written = System.Text.Encoding.UTF8.GetString(output.ToArray()).TrimEnd().Split(' ');
+        Assert.Equal(values.Select(value => value.ToString("R")), written);
+    }
+
+    [Fact]
     public void The_summary_comes_first_and_links_to_each_sheet()
     {
         using var workbook = new XLWorkbook(Render(Specimen.Everything()));
