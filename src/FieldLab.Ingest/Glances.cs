@@ -120,23 +120,23 @@ internal static class Glances
             var times = series.Times.Span;
             var values = series.Celsius.Span;
             var flags = series.Flags.Span;
-            (DateTime start, DateTime end) = (DateTime.MaxValue, DateTime.MinValue);
+            (long start, long end) = (long.MaxValue, long.MinValue);
             (double low, double high) = (double.MaxValue, double.MinValue);
             for (int i = 0; i < times.Length; i++)
             {
                 if ((flags[i] & Quality.Unusable) == 0)
                 {
-                    start = times[i] < start ? times[i] : start;
-                    end = times[i] > end ? times[i] : end;
-                    low = values[i] < low ? values[i] : low;
-                    high = values[i] > high ? values[i] : high;
+                    start = Math.Min(start, times[i].Ticks);
+                    end = Math.Max(end, times[i].Ticks);
+                    low = double.MinNative(low, values[i]);
+                    high = double.MaxNative(high, values[i]);
                 }
             }
 
             if (start <= end)
             {
-                Add(DateOnly.FromDateTime(start), low);
-                Add(DateOnly.FromDateTime(end), high);
+                Add(DateOnly.FromDateTime(new DateTime(start)), low);
+                Add(DateOnly.FromDateTime(new DateTime(end)), high);
             }
         }
 

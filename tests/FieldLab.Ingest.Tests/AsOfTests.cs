@@ -37,7 +37,10 @@ public sealed class AsOfTests
     [Fact]
     public void A_spike_that_only_the_next_day_showed_is_withdrawn_from_the_cut_alone()
     {
-        DateTime[] times = [.. Enumerable.Range(21, 5).Select(hour => Day.ToDateTime(TimeOnly.MinValue).AddHours(hour))];
+        DateTime[] times =
+        [
+            .. Enumerable.Range(21, 5).Select(hour => Day.ToDateTime(TimeOnly.MinValue).AddHours(hour)),
+        ];
         Quality[] flags = [Quality.Good, Quality.Good, Quality.Spike, Quality.Good, Quality.Good];
         var series = new ReadingSeries("Oak", "T", times, new double[] { 10, 10.5, 40, 10, 9 }, flags);
 

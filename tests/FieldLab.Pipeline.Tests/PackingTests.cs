@@ -63,7 +63,9 @@ public sealed class PackingTests
 
         var series = new ReadingSeries("Oak", "T", times, new double[count], flags) { Rows = rows };
 
-        var back = Packing.UnpackRecords(Packing.PackRecords(new FieldData { Readings = [series, series] })).Readings[1];
+        var back = Packing.UnpackRecords(Packing.PackRecords(new FieldData { Readings = [series, series] })).Readings[
+            1
+        ];
 
         Assert.Equal(times, back.Times.ToArray());
         Assert.Equal(flags, back.Flags.ToArray());

@@ -11,6 +11,11 @@ internal static class ExampleRows
     public static List<int> Wipe(Span<byte> text)
     {
         List<int> wiped = [];
+        if (!text.Contains(MarkBytes[0]))
+        {
+            return wiped;
+        }
+
         for (
             int from = 0, line = 0, counted = 0;
             text[from..].IndexOf(MarkBytes) is >= 0 and var found;

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 
 namespace FieldLab.Pipeline.Running;
@@ -26,28 +25,40 @@ internal sealed record Pace(Action<string, int, int>? Show = null, CancellationT
         public TResult[] Map<T, TResult>(IReadOnlyList<T> items, Func<T, TResult> step)
         {
             var results = new TResult[items.Count];
+            OnAllCores(items.Count, index => results[index] = step(items[index]));
+            return results;
+        }
+
+        /// <summary>Steps differ much in length, so each core takes one at a time.</summary>
+        private void OnAllCores(int count, Action<int> step)
+        {
+            int taken = -1;
+            void Work(int core, ParallelLoopState loop)
+            {
+                while (!loop.ShouldExitCurrentIteration)
+                {
+                    int index = Interlocked.Increment(ref taken);
+                    if (index >= count)
+                    {
+                        return;
+                    }
+
+                    step(index);
+                    pace.Show?.Invoke(activity, Interlocked.Increment(ref done), steps);
+                }
+            }
+
             try
             {
-                Parallel.ForEach(
-                    Partitioner.Create(Enumerable.Range(0, items.Count), EnumerablePartitionerOptions.NoBuffering),
-                    new ParallelOptions
-                    {
-                        MaxDegreeOfParallelism = Environment.ProcessorCount,
-                        CancellationToken = pace.Cancellation,
-                    },
-                    index =>
-                    {
-                        results[index] = step(items[index]);
-                        pace.Show?.Invoke(activity, Interlocked.Increment(ref done), steps);
-                    }
-                );
+                var options = new ParallelOptions { CancellationToken = pace.Cancellation };
+                Parallel.For(0, Math.Min(count, Environment.ProcessorCount), options, Work);
             }
             catch (AggregateException failures)
             {
                 ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
             }
 
-            return results;
+            pace.Cancellation.ThrowIfCancellationRequested();
         }
     }
 }

@@ -80,7 +80,7 @@ internal sealed class Catalog
     public WeatherForecast? ForecastFor(string site)
     {
         Slice? download = HeatSourceFor(site) is { } source ? DownloadOf(source) : null;
-        return download is null ? null : Forecasts.GetValueOrDefault(download.Value.Site);
+        return download is null ? null : Forecasts.GetValueOrDefault(download.Site);
     }
 
     private string? SourceFor(string site, IReadOnlyList<string> sources)
