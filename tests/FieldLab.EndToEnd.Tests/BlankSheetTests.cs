@@ -37,6 +37,15 @@ public sealed class BlankSheetTests : IDisposable
         Assert.All(rows, row => Assert.StartsWith("Mine,", row));
     }
 
+    [Fact]
+    public void A_day_when_nothing_was_seen_on_a_carcass_is_printed_as_it_is_read()
+    {
+        const string Rows =
+            "carcass,day,species,stage,count\nP1,6,Muscula ficta,L3,\nP1,7,none,,\nP1,8,Silpha ficta,adult,\n";
+
+        Assert.Equal(Rows, Fieldlab.Run("read", scratch.Write("seen.csv", Rows), "--format", "csv").Expect().Out);
+    }
+
     [Theory]
     [InlineData("site,date,count\r\n(example) A,2026-07-31,12\r\nB,2026-08-01,3\r\n\"(example) A\",2026-08-02,5")]
     [InlineData("site;date;tmin_c;tmax_c\n(example) A;2026-07-31;1;2\nB;2026-08-01;3;9\n(example) A;2026-08-02;1;2\n")]

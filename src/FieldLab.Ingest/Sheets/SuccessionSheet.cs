@@ -163,7 +163,7 @@ internal sealed class SuccessionSheet
     {
         string name = sheet.Label(row, ColumnRole.Species);
         bool isNothing = Numbers.IsMissing(name) || IsAmong(Absent, name);
-        return visit with { Species = isNothing ? "" : sheet.Species(row), Stage = StageOf(row) };
+        return isNothing ? visit : visit with { Species = sheet.Species(row), Stage = StageOf(row) };
     }
 
     private string StageOf(SheetRow row) => InsectWords.StageName(sheet.Label(row, ColumnRole.Stage));

@@ -87,7 +87,7 @@ internal static class CaseworkTidyTables
             [
                 ("carcass", seen => seen.Carcass),
                 ("day", seen => seen.Day),
-                ("species", seen => seen.Species),
+                ("species", seen => seen.Species.Length > 0 ? seen.Species : "none"),
                 ("stage", seen => seen.Stage),
                 ("count", seen => seen.Count),
             ],
