@@ -1,4 +1,6 @@
+using System.Runtime.InteropServices;
 using FieldLab.Domain;
+using FieldLab.Ingest.Asking;
 using FieldLab.Ingest.Words;
 
 namespace FieldLab.Ingest;
@@ -6,30 +8,89 @@ namespace FieldLab.Ingest;
 /// <summary>Finds the sheets of a workbook that only repeat others of their kind, and would double them.</summary>
 internal static class RepeatedSheets
 {
+    private const int MostCompared = 2000;
+
     private static readonly HashSet<string> SummaryNames = Lexicon.Set("summary sheets");
 
     /// <summary>Whether a sheet's name says that it is worked out from the others.</summary>
     public static bool SumsUp(string? sheet) => SummaryNames.Contains(Names.Key(sheet ?? ""));
 
     /// <summary>
-    /// Leaves out each sheet whose records an earlier one has, all and in their order, whatever its name.
+    /// Leaves out each sheet whose records an earlier one has, all and in their order, whatever its name. One that
+    /// has only the same numbers is asked about.
     /// </summary>
-    public static List<FieldData> WithoutCopies(List<(Origin Sheet, FieldData Data)> sheets, Findings findings)
+    public static List<FieldData> WithoutCopies(List<(Origin Sheet, FieldData Data)> sheets, FileContext file)
     {
-        List<FieldData> kept = [];
+        List<(Origin Sheet, FieldData Data)> kept = [];
         foreach (var (sheet, data) in sheets)
         {
-            if (kept.Exists(earlier => Records(data).Any() && Records(earlier).SequenceEqual(Records(data))))
+            if (kept.Exists(earlier => Records(data).Any() && Records(earlier.Data).SequenceEqual(Records(data))))
             {
-                findings.Note(sheet, "This sheet is an unchanged copy of another, and was passed over.");
+                file.Findings.Note(sheet, "This sheet is an unchanged copy of another, and was passed over.");
+                continue;
             }
-            else
+
+            string topic = Topics.Sheet + sheet.Sheet;
+            int twin = file.Options.Decision(topic) is null
+                ? kept.FindIndex(earlier => HaveSameNumbers(earlier.Data, data))
+                : -1;
+            if (twin >= 0)
             {
-                kept.Add(data);
+                throw new DoubtException(
+                    sheet,
+                    $"This sheet has the same numbers, in the same order, as the sheet {Findings.Quote(kept[twin].Sheet.Sheet ?? "")}. "
+                        + "Is it a copy?",
+                    [
+                        new("Yes; pass it over", AnswerWords.Choose(topic, "skip")),
+                        new(
+                            "Yes; pass the other over",
+                            AnswerWords.Choose(Topics.Sheet + kept[twin].Sheet.Sheet, "skip")
+                        ),
+                        new("No; read both", AnswerWords.Choose(topic, "read")),
+                    ]
+                );
             }
+
+            kept.Add((sheet, data));
         }
 
-        return kept;
+        return kept.ConvertAll(sheet => sheet.Data);
+    }
+
+    /// <summary>
+    /// A copy under other dates, names or units would count as a further site or season. One under the same does not,
+    /// since its records meet those of the original.
+    /// </summary>
+    private static bool HaveSameNumbers(FieldData one, FieldData other)
+    {
+        const double RoundingC = 0.06;
+        static IEnumerable<double> Catches(FieldData data) => data.TrapCounts.Select(count => count.Count ?? 0);
+        static IEnumerable<double> Temperatures(FieldData data) =>
+            data
+                .Daily.SelectMany(day => new[] { day.MinC, day.MaxC })
+                .Concat(data.Readings.Take(1).SelectMany(series => MemoryMarshal.ToEnumerable(series.Celsius)));
+
+        static string? Start(FieldData data) =>
+            data.TrapCounts is [var first, ..]
+                ? $"{first.Site}\n{first.Trap}\n{first.Date:O}"
+                : data
+                    .Daily.Select(day => day.Site)
+                    .Concat(data.Readings.Select(series => series.Site))
+                    .FirstOrDefault();
+
+        return Start(one) != Start(other)
+            && (
+                MostlyAgree(Catches(one), Catches(other), 0)
+                || MostlyAgree(Temperatures(one), Temperatures(other), RoundingC)
+            );
+    }
+
+    /// <summary>A copy may have been corrected here and there. Zeros, and a few values that return, prove nothing.</summary>
+    private static bool MostlyAgree(IEnumerable<double> these, IEnumerable<double> those, double tolerance)
+    {
+        var pairs = these.Zip(those).Take(MostCompared).Where(pair => pair != (0, 0)).ToList();
+        var alike = pairs.FindAll(pair => Math.Abs(pair.First - pair.Second) <= tolerance);
+        return alike.Count >= Math.Max(10, 0.9 * pairs.Count) && alike.DistinctBy(pair => pair.First).Count() >= 5;
     }
 
     /// <summary>

@@ -17,6 +17,15 @@ internal static class WorkbookReader
             throw new RefusedException(file.Name, "The workbook is empty.", "Fill it in and save again.");
         }
 
+        // A workbook that lacks the chosen sheet is another one, which the answer does not fit.
+        string? only = file.Options.Decision(Topics.OnlySheet);
+        if (only is not null && sheets.Exists(sheet => sheet.Grid.Origin.Sheet == only))
+        {
+            var others = sheets.FindAll(sheet => sheet.Grid.Origin.Sheet != only);
+            others.ForEach(sheet => PassOver(sheet.Grid, "is not the one that was chosen", file));
+            sheets = [.. sheets.Except(others)];
+        }
+
         List<FoundTable> tables = [];
         List<(Grid Grid, bool Hidden)> left = [];
 
@@ -162,7 +171,7 @@ internal static class WorkbookReader
             }
             catch (RefusedException refusal) when (tables.Count > 1)
             {
-                throw OrPassOver(refusal, table.Grid.Origin);
+                throw OrPassOver(refusal, table.Grid.Origin, tables);
             }
         }
 
@@ -177,22 +186,35 @@ internal static class WorkbookReader
             file.Findings.Problems.Add(new Problem(Severity.Note, problem.Place, message));
         }
 
-        return RepeatedSheets.WithoutCopies(parts, file.Findings);
+        return RepeatedSheets.WithoutCopies(parts, file);
     }
 
-    /// <summary>Whatever is wrong with one sheet of several, one answer is that it is not needed.</summary>
-    private static DoubtException OrPassOver(RefusedException refusal, Origin sheet)
+    /// <summary>
+    /// Whatever is wrong with one sheet of several, one answer is that it is not needed. Of many, it may be that only the first is.
+    /// </summary>
+    private static DoubtException OrPassOver(RefusedException refusal, Origin sheet, List<FoundTable> tables)
     {
-        var skip = new Choice(
-            $"Pass over the sheet {Findings.Quote(sheet.Sheet ?? "")}",
-            AnswerWords.Choose(Topics.Sheet + sheet.Sheet, "skip")
-        );
+        List<Choice> leaving =
+        [
+            new(
+                $"Pass over the sheet {Findings.Quote(sheet.Sheet ?? "")}",
+                AnswerWords.Choose(Topics.Sheet + sheet.Sheet, "skip")
+            ),
+        ];
+        if (tables.Count > 2 && tables[0].Grid.Origin.Sheet is { } first && first != sheet.Sheet)
+        {
+            leaving.Add(
+                new($"Read only the sheet {Findings.Quote(first)}", AnswerWords.Choose(Topics.OnlySheet, first))
+            );
+        }
+
+        var problem = refusal.Problem;
         return refusal is DoubtException doubt
-            ? new DoubtException(doubt.Problem.Place, doubt.Problem.Message, [.. doubt.Choices, skip])
+            ? new DoubtException(problem.Place, problem.Message, [.. doubt.Choices, .. leaving])
             : new DoubtException(
-                refusal.Problem.Place,
-                $"{refusal.Problem.Message} {refusal.Problem.Remedy} Or can that sheet be left out?",
-                [skip]
+                problem.Place,
+                $"{problem.Message} {problem.Remedy} Or can that sheet be left out?",
+                leaving
             );
     }
 }

@@ -111,6 +111,16 @@ public sealed class CaseSheetTests
         );
 
     [Fact]
+    public void A_stage_is_not_carried_down_to_another_species_or_to_a_day_when_nothing_was_seen() =>
+        Assert.Equal(
+            ["Muscula ficta|larvae", "|", "Silpha ficta|"],
+            Reader
+                .Text("carcass,day,species,stage¶P1,6,Muscula ficta,larvae¶P1,7,none,¶P1,8,Silpha ficta,")
+                .Accepted()
+                .Succession.Select(seen => $"{seen.Species}|{seen.Stage}")
+        );
+
+    [Fact]
     public void A_log_of_treatments_is_told_from_the_counts_of_a_trial()
     {
         var log = Reader.Text(

@@ -19,6 +19,7 @@ internal static class Topics
     public const string Thousands = "thousands";
     public const string StruckOut = "struck-out";
     public const string LaterTable = "later-table";
+    public const string OnlySheet = "only-sheet";
     public const string TimeUnit = "time-unit";
     public const string LengthUnit = "length-unit";
 
@@ -43,6 +44,7 @@ internal static class Topics
         Thousands,
         StruckOut,
         LaterTable,
+        OnlySheet,
         TimeUnit,
         LengthUnit,
     ];

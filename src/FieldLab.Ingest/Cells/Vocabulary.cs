@@ -32,7 +32,8 @@ internal static class Vocabulary
 
     public static bool IsAboutTime(Heading heading)
     {
-        bool namesTime = Array.Exists(heading.Stem, Times.Contains) && heading.Stem[^1] != "min";
+        bool namesTime =
+            Array.Exists(heading.Stem, Times.Contains) && heading.Stem[^1] is not ("min" or "mins" or "minutes");
         bool saysSoFar = heading.Stem is [_, .., "to", "date"];
         return heading.Words is ["timestamp", ..] || (namesTime && !saysSoFar && !IsAboutOtherTime(heading));
     }

@@ -140,7 +140,7 @@ internal static class InsectWords
         species.Length > 0 && stage.Length > 0 ? $"{species} ({stage})" : species + stage;
 
     public static bool IsNeverCounted(Heading heading) =>
-        (heading.Has(NeverCounted) && !IsCatchSoFar(heading))
+        (heading.Has(NeverCounted) && !IsCatchSoFar(heading) && heading.Key != "samplecount")
         || !heading.Text.Any(char.IsLetter)
         || heading.Key is "weeknumber" or "weekno" or "weeknum" or "dayofyear";
 

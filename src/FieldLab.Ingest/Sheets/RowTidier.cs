@@ -101,7 +101,8 @@ internal static class RowTidier
 
         List<int> columns = [0, .. keys];
         var totals = rows.Where(row => columns.Exists(column => IsTotal(row, column)))
-            .ToHashSet(ReferenceEqualityComparer.Instance);
+            .ToHashSet<SheetRow>(ReferenceEqualityComparer.Instance);
+        totals.UnionWith(BelowLastTotal(sheet, rows, rows.FindLastIndex(totals.Contains)));
         if (totals.Count > 0)
         {
             sheet.Findings.Note(
@@ -111,6 +112,26 @@ internal static class RowTidier
             );
             rows.RemoveAll(totals.Contains);
         }
+    }
+
+    /// <summary>
+    /// The few rows that close a table under its total, whatever they are called. Like the total, they leave empty a
+    /// column of text that every row of data fills.
+    /// </summary>
+    private static List<SheetRow> BelowLastTotal(Sheet sheet, List<SheetRow> rows, int total)
+    {
+        const int MostBelow = 4;
+        if (total < 3 || rows.Count - total - 1 > MostBelow)
+        {
+            return [];
+        }
+
+        var (data, closing) = (rows[..total], rows[total..]);
+        bool SetsApart(int column) =>
+            closing.TrueForAll(row => row[column].Length == 0)
+            && data.TrueForAll(row => row[column].Length > 0 && !Numbers.TryParse(row[column], out _));
+
+        return sheet.Header.Columns.Any(SetsApart) ? closing : [];
     }
 
     /// <summary>
@@ -143,8 +164,15 @@ internal static class RowTidier
 
     private static void FillDown(Sheet sheet, List<SheetRow> rows, int column, List<int> keys, bool blanksToo)
     {
-        int filled = 0,
-            site = sheet.Header.Find(ColumnRole.Site);
+        int filled = 0;
+
+        // A trap is not carried on to another site, nor a stage that was seen to another species.
+        int owner = sheet.Header.RoleOf(column) switch
+        {
+            ColumnRole.Trap => sheet.Header.Find(ColumnRole.Site),
+            ColumnRole.Stage when sheet.Shape.Kind == DataKind.Succession => sheet.Header.Find(ColumnRole.Species),
+            _ => RowExtensions.NoColumn,
+        };
         bool oneInsectARow = sheet.Shape.Kind == DataKind.Rearing || SizeColumns.In(sheet.Shape).Count > 0;
         for (int i = 1; i < rows.Count; i++)
         {
@@ -153,14 +181,11 @@ internal static class RowTidier
 
             // Insects reared one by one differ in nothing but their durations. Any other row must differ from the one
             // above in some label.
-
-            bool continues = false;
-            if (cell.Length == 0 && blanksToo)
-            {
-                bool isOtherSitesTrap = sheet.Header.RoleOf(column) == ColumnRole.Trap && row[site] != above[site];
-                continues =
-                    !isOtherSitesTrap && (oneInsectARow || Differ(row, above, keys.Where(key => key != column)));
-            }
+            bool continues =
+                cell.Length == 0
+                && blanksToo
+                && row[owner] == above[owner]
+                && (oneInsectARow || Differ(row, above, keys.Where(key => key != column)));
 
             bool isDitto = cell is Grid.Ditto or "\"" or "''" or "”" or "do." or "ditto" or "Ditto";
             if ((continues || isDitto) && above[column].Length > 0)

@@ -228,7 +228,7 @@ internal sealed class Sheet
             Findings.Note(
                 Origin,
                 $"{Wording.Count(blankCount, "count is", "counts are")} blank "
-                    + $"({Findings.Rows([.. blankRows.Distinct().Order()])}). A blank gives no record.",
+                    + $"({Findings.Rows([.. blankRows.Distinct().Order()])}). A blank is not taken for 0.",
                 Shape.Kind == DataKind.CarcassSamples
                     ? "A stage with no record counts as not found, so write \"not searched\" where you did not look."
                     : "Write 0 where you looked and found none."

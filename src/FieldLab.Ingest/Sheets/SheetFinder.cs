@@ -51,7 +51,7 @@ internal static class SheetFinder
     {
         // Neither a title nor a line such as "Site:", "North".
         string[] filled = [.. rows[row].Where(cell => cell.Length > 0).Distinct()];
-        if (filled.Length < 2 || (filled[0].EndsWith(':') && !filled[1].EndsWith(':')))
+        if (filled.Length < 2 || (filled[0].EndsWith(':') && !filled[1].EndsWith(':')) || IsLastOfData(rows, row))
         {
             return null;
         }
@@ -92,6 +92,21 @@ internal static class SheetFinder
             rows.GetRange(first, Math.Min(SampleRows, rows.Count - first)).FindAll(cells => !cells.IsBlank())
         );
         return SheetKinds.Classify(AfterRowNames(shape with { FileName = file }, options), options);
+    }
+
+    /// <summary>With nothing under it, only the row above shows that its dates are no headings.</summary>
+    private static bool IsLastOfData(List<string[]> rows, int row)
+    {
+        if (row == 0 || rows.Skip(row + 1).Any(cells => !cells.IsBlank()))
+        {
+            return false;
+        }
+
+        List<int> dated =
+        [
+            .. Enumerable.Range(0, rows[row].Length).Where(column => StampParser.IsDate(rows[row][column])),
+        ];
+        return dated.Count > 0 && dated.TrueForAll(column => StampParser.IsDate(rows[row - 1].Cell(column)));
     }
 
     /// <summary>R numbers each row and writes no heading for the number.</summary>

@@ -1,4 +1,5 @@
 using FieldLab.Ingest.Cells;
+using FieldLab.Ingest.Profiles;
 using FieldLab.Ingest.Sheets;
 
 namespace FieldLab.Ingest.Traps;
@@ -11,6 +12,8 @@ internal sealed class CatchCells(Sheet sheet, TrapLayout layout)
     private readonly List<int> belowSexes = [];
     private readonly List<int> aboveSexes = [];
     private readonly List<int> excused = [];
+    private readonly List<int> unsorted = [];
+    private readonly List<int> aboveSpecies = [];
 
     public bool IsEmpty(SheetRow row)
     {
@@ -59,6 +62,25 @@ internal sealed class CatchCells(Sheet sheet, TrapLayout layout)
             );
         }
 
+        if (unsorted.Count > 0)
+        {
+            findings.Warn(
+                sheet.Origin,
+                $"A total is more than its species in {Findings.Rows([.. unsorted.Distinct()])}, where some are blank. "
+                    + "The rest was counted as unsorted.",
+                "Fill in the species, or correct the total."
+            );
+        }
+
+        if (aboveSpecies.Count > 0)
+        {
+            findings.Warn(
+                sheet.Origin,
+                $"A total is more than its species in {Findings.Rows([.. aboveSpecies.Distinct()])}. The species were used.",
+                "Check those rows."
+            );
+        }
+
         if (belowSexes.Count > 0)
         {
             string total = sheet.Header.Quoted(columns[0].Column);
@@ -92,6 +114,11 @@ internal sealed class CatchCells(Sheet sheet, TrapLayout layout)
     /// <summary>A total that is left blank is the sum of the sexes beside it.</summary>
     private CountCell Read(SheetRow row, int column)
     {
+        if (layout.Catches.Totals.Count > 0 && layout.Catches.Totals.Find(sum => sum.Column == column) is { } whole)
+        {
+            return Unsorted(row, whole);
+        }
+
         var sexes = layout.Catches.Sexes;
         if (sexes.Count == 0)
         {
@@ -117,6 +144,32 @@ internal sealed class CatchCells(Sheet sheet, TrapLayout layout)
         }
 
         return total;
+    }
+
+    /// <summary>Where every species is filled in, a larger total is more likely a slip, and is only told of.</summary>
+    private CountCell Unsorted(SheetRow row, ColumnSum total)
+    {
+        double rest = RestOf(row, total);
+        bool isSorted = IsSorted(row, total);
+        if (rest > 0)
+        {
+            (isSorted ? aboveSpecies : unsorted).Add(row.Origin.Row);
+        }
+
+        return rest > 0 && !isSorted ? new CountCell(CountState.Counted, rest) : new CountCell(CountState.Blank, 0);
+    }
+
+    private static bool IsSorted(SheetRow row, ColumnSum total) =>
+        total.Parts.All(part => !Numbers.IsMissing(row[part]));
+
+    /// <summary>A total less its species, and less what any smaller total among them leaves unsorted.</summary>
+    private double RestOf(SheetRow row, ColumnSum total)
+    {
+        double NumberIn(int column) => Numbers.TryParse(row[column], out double number) ? number : 0;
+        var inner = layout.Catches.Totals.Where(sum =>
+            sum.Parts.Count < total.Parts.Count && sum.Parts.All(total.Parts.Contains) && !IsSorted(row, sum)
+        );
+        return Math.Max(0, NumberIn(total.Column) - total.Parts.Sum(NumberIn) - inner.Sum(sum => RestOf(row, sum)));
     }
 
     private CountCell[] OfWholeCatch(SheetRow row, CountCell[] cells, int column)

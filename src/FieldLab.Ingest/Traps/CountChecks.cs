@@ -55,7 +55,8 @@ internal sealed class CountChecks(TrapTable table, RowGroups traps, RowGroups vi
     }
 
     /// <summary>
-    /// Catches repeat by chance where they are small, so rows of zeros prove nothing and a few ones little.
+    /// Catches repeat by chance where they are small, so rows of zeros prove nothing and a few ones little. Where
+    /// zeros are left blank, the ones of a rare species must not pass for a value that all the rows share.
     /// </summary>
     private static bool IsFixedBy(RowGroups groups, ColumnProfile profile)
     {
@@ -65,7 +66,9 @@ internal sealed class CountChecks(TrapTable table, RowGroups traps, RowGroups vi
         }
 
         var caught = Enumerable.Range(0, profile.Codes.Length).Where(row => profile.NumberAt(row) > 0).ToList();
-        return caught.Count - caught.DistinctBy(row => groups.Codes[row]).Count() >= FewestProofs;
+        HashSet<int> filled = [.. caught.Select(row => groups.Codes[row])];
+        bool isOnMostRows = caught.Count >= 0.8 * groups.Codes.Count(filled.Contains);
+        return isOnMostRows && caught.Count - filled.Count >= FewestProofs;
     }
 
     /// <summary>A trap's number never comes twice in one visit, and the same numbers return on other days.</summary>

@@ -22,6 +22,9 @@ internal sealed class CountRules
     /// <summary>Unknown columns that a total vouches for, by being their sum.</summary>
     private readonly HashSet<int> summed = [];
 
+    /// <summary>The columns that are headed as totals, or add up others.</summary>
+    private readonly SortedSet<int> totals = [];
+
     private CountRules(TrapTable table, TrapKeys keys)
     {
         this.table = table;
@@ -86,6 +89,7 @@ internal sealed class CountRules
         }
 
         Readmit(numeric);
+        totals.UnionWith(Having(CountMeaning.Total).Where(column => !InsectWords.IsCatchSoFar(table.Header[column])));
         RemoveDerived();
         var catches = Choose();
         foreach (int column in meanings.Keys.Intersect(table.Open))
@@ -177,6 +181,7 @@ internal sealed class CountRules
                 string names = Wording.List(parts.Select(table.Header.Quoted), 3);
                 Drop(sum.Column, $"it is the {(sum.IsAverage ? "average" : "sum")} of {names}");
                 summed.UnionWith(parts);
+                totals.UnionWith(sum.IsAverage ? [] : [sum.Column]);
             }
         }
 
@@ -227,13 +232,13 @@ internal sealed class CountRules
             return OfSpecies(species);
         }
 
-        var totals = Having(CountMeaning.Total);
+        var headed = Having(CountMeaning.Total);
         bool hasRivals =
             Having(CountMeaning.Unknown).Count > 0
-            && !totals.Exists(column => table.Header.RoleOf(column) == ColumnRole.N);
-        if (totals.Count > 0 && !hasRivals)
+            && !headed.Exists(column => table.Header.RoleOf(column) == ColumnRole.N);
+        if (headed.Count > 0 && !hasRivals)
         {
-            return Whole(totals, []);
+            return Whole(headed, []);
         }
 
         return SexesAndStages() is [_, ..] parts ? OfSexesAndStages(parts) : OfUnknown();
@@ -298,7 +303,21 @@ internal sealed class CountRules
         QueryUnknown(species, ColumnRole.SpeciesCount);
         var underSpecies = WithStages(SexesAndStages()).Where(column => column.Species is not null).ToList();
         underSpecies.ForEach(column => table.Use(column.Column, "count", "it stands under the name of a species"));
-        return new Catches([.. Take(species).Columns.Concat(underSpecies).OrderBy(column => column.Column)]);
+        List<CountColumn> columns = [.. Take(species).Columns.Concat(underSpecies).OrderBy(column => column.Column)];
+        var unsorted = SpeciesTotals.Unsorted(table, [.. totals], columns.ConvertAll(column => column.Column));
+        return new Catches([.. columns, .. unsorted.Select(sum => Rest(sum.Column))]) { Totals = unsorted };
+    }
+
+    /// <summary>"Unsorted", or "Unsorted Diptera" under "Total Diptera".</summary>
+    private CountColumn Rest(int total)
+    {
+        table.Use(total, "count", "it gives what the species leave of it unsorted");
+        var heading = table.Header[total];
+        bool namesKind = heading.Words.Length > 1 && !InsectWords.IsPlainCount(heading);
+        return Describe(total, CountMeaning.Species) with
+        {
+            Species = namesKind ? $"Unsorted {InsectWords.SpeciesIn(heading)}" : "Unsorted",
+        };
     }
 
     private Catches OfSexesAndStages(List<int> parts)

@@ -8,7 +8,7 @@ namespace FieldLab.Ingest.Traps;
 
 /// <summary>
 /// Finds the column that says how long a trap was out. One that goes unused turns a night's catch into a week's, so
-/// any column of days or nights is used, ruled out, or asked about.
+/// any column of days, nights or a duration is used, ruled out, or asked about.
 /// </summary>
 internal static class ExposureRules
 {
@@ -40,7 +40,8 @@ internal static class ExposureRules
         foreach (int column in possible)
         {
             string? because =
-                table.Header[column].Has(Running) ? "its heading says how long the trap was run"
+                table.Header[column].Has(Running) && table.Header[column].Has(Days)
+                    ? "its heading says how long the trap was run"
                 : IsTimeSinceLastVisit(table[column], steps) ? "it equals the days since the trap's last visit"
                 : null;
             if (because is not null)
@@ -56,7 +57,8 @@ internal static class ExposureRules
     private static bool MayBeExposure(TrapTable table, int column)
     {
         var heading = table.Header[column];
-        if (table.Header.RoleOf(column) is not null || !heading.Has(Days) || heading.Has(OtherDays))
+        bool hasNoOtherRole = table.Header.RoleOf(column) is null or ColumnRole.Duration;
+        if (!hasNoOtherRole || !(heading.Has(Days) || heading.Has("duration")) || heading.Has(OtherDays))
         {
             return false;
         }

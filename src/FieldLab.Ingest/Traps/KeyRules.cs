@@ -157,6 +157,10 @@ internal static class KeyRules
         {
             if (TellsTrapsApart(table, column, keys))
             {
+                if (!table.Header.IsMapped(column) && MayNumberSamples(table, column))
+                {
+                    throw TrapQuestions.NeverRevisited(table, column, trap, ColumnRole.Ignore);
+                }
                 trap.Insert(before++, column);
                 table.Use(column, "trap", "it tells apart traps that would otherwise share a name");
             }
@@ -189,6 +193,15 @@ internal static class KeyRules
         int sharingPlaces = traps.By(codes).Count - traps.Count + shared;
         return !isType && sharingPlaces * 2 >= table[column].Distinct;
     }
+
+    /// <summary>A "Field tag" that is new at every visit, on a sheet of many visits, is more likely a sample's.</summary>
+    private static bool MayNumberSamples(TrapTable table, int column) =>
+        table[column].Distinct >= 8 && !IsRevisited(table, column);
+
+    private static bool IsRevisited(TrapTable table, int column) =>
+        table.Days.Count < 3
+        || table[column].Distinct < 4
+        || table.GroupedBy([column]).ShareRecurring(table.Days.Codes) > 0.2;
 
     /// <summary>"POINT (-113.78 53.56)" or "(41.9, -87.6)".</summary>
     private static bool HoldsCoordinates(ColumnProfile profile) =>
@@ -241,15 +254,10 @@ internal static class KeyRules
             return [.. named.Where(table.Header.IsMapped).Order()];
         }
 
-        bool IsRevisited(int column) =>
-            table.Days.Count < 3
-            || table[column].Distinct < 4
-            || table.GroupedBy([column]).ShareRecurring(table.Days.Codes) > 0.2;
-
-        var revisited = named.FindAll(IsRevisited);
+        var revisited = named.FindAll(column => IsRevisited(table, column));
         if (named.Count > 0 && revisited.Count == 0)
         {
-            throw TrapQuestions.NeverRevisited(table, named[0]);
+            throw TrapQuestions.NeverRevisited(table, named[0], [], ColumnRole.Detail);
         }
 
         foreach (int column in named.Except(revisited))

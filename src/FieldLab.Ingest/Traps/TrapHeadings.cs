@@ -35,6 +35,7 @@ internal static class TrapHeadings
 {
     private static readonly HashSet<string> Places = Lexicon.Set("places");
     private static readonly HashSet<string> Design = Lexicon.Set("design");
+    private static readonly HashSet<string> TrapTypes = Lexicon.Set("trap types");
     private static readonly HashSet<string> Remarks = Lexicon.Set("remarks");
     private static readonly HashSet<string> Lots = Lexicon.Set("lots");
     private static readonly HashSet<string> Periods = Lexicon.Set("periods");
@@ -123,7 +124,7 @@ internal static class TrapHeadings
             return LabelHint.Position;
         }
 
-        if (heading.Key is "traptype" or "typeoftrap")
+        if (TrapTypes.Contains(heading.Key))
         {
             return LabelHint.TrapType;
         }

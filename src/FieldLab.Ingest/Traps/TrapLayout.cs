@@ -1,3 +1,4 @@
+using FieldLab.Ingest.Profiles;
 using FieldLab.Ingest.Sheets;
 
 namespace FieldLab.Ingest.Traps;
@@ -11,6 +12,9 @@ internal sealed record Catches(List<CountColumn> Columns)
 {
     /// <summary>The sexes beside a total, which stand in for it where it is blank.</summary>
     public List<int> Sexes { get; init; } = [];
+
+    /// <summary>Those of the columns that are totals of others, and so give only what is left unsorted.</summary>
+    public List<ColumnSum> Totals { get; init; } = [];
 }
 
 /// <summary>The columns that say whose catch a row is.</summary>

@@ -66,7 +66,7 @@ internal static class TrapQuestions
             table,
             $"Is {table.Shown(column)} how long the trap was out?",
             [
-                new("Yes", Role(table.Header, ColumnRole.Days, column)),
+                new("Yes, in days", Role(table.Header, ColumnRole.Days, column)),
                 new("No, it is something else", Role(table.Header, ColumnRole.Detail, column)),
             ]
         );
@@ -99,7 +99,10 @@ internal static class TrapQuestions
         }
 
         var likely = columns.FindAll(column => UnknownCounts.LooksLikeCatch(table[column]));
-        var singles = columns.OrderBy(column => !likely.Contains(column)).Take(MostSingles);
+        var singles = columns
+            .OrderBy(column => !InsectWords.SaysCounted(header[column]))
+            .ThenBy(column => !likely.Contains(column))
+            .Take(MostSingles);
         List<Choice> choices =
         [
             .. singles.Select(column => new Choice(
@@ -113,6 +116,12 @@ internal static class TrapQuestions
             if (likely.Count > 1 && likely.Count < columns.Count)
             {
                 shared.Insert(0, Some(table, likely, columns, ColumnRole.SpeciesCount));
+            }
+
+            var whole = columns.FindAll(column => !table[column].HasFractionsOrNegatives);
+            if (whole.Count > Math.Max(1, likely.Count) && whole.Count < columns.Count)
+            {
+                shared.Insert(0, Some(table, whole, columns, ColumnRole.SpeciesCount));
             }
 
             choices.InsertRange(columns.Count > 2 ? 0 : choices.Count, shared);
@@ -164,13 +173,15 @@ internal static class TrapQuestions
         return Ask(table, $"{(unknown.Count == 1 ? "Does" : "Do")} {shown} count insects caught{beside}?", choices);
     }
 
-    public static DoubtException NeverRevisited(TrapTable table, int column) =>
+    /// <param name="trap">The columns that name the trap without it.</param>
+    /// <param name="ifSamples">Its role where it does not.</param>
+    public static DoubtException NeverRevisited(TrapTable table, int column, List<int> trap, ColumnRole ifSamples) =>
         Ask(
             table,
             $"No value of {table.Shown(column)} comes again on a later date. Does it name traps?",
             [
-                new("No, it numbers the samples", Role(table.Header, ColumnRole.Detail, column)),
-                new("Yes, and each trap was emptied once", Role(table.Header, ColumnRole.Trap, column)),
+                new("No, it numbers the samples", Role(table.Header, ifSamples, column)),
+                new("Yes, and each trap was emptied once", Role(table.Header, ColumnRole.Trap, [.. trap, column])),
             ]
         );
 

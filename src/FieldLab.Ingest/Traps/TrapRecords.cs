@@ -280,6 +280,7 @@ internal sealed class TrapRecords
             findings.Warn(sheet.Origin, message, "Fill in the site and save again.");
         }
 
+        WarnOfTrapsAtSeveralSites(rows);
         bool namesSpecies = layout.Keys.Species.Count > 0;
         List<int> nameless = namesSpecies
             ? [.. counts.Where(count => count is { Species: "", Count: > 0 }).Select(count => count.Origin.Row)]
@@ -290,6 +291,29 @@ internal sealed class TrapRecords
                 $"The catch in {Findings.Rows(nameless)} has no species, and was kept apart from the rest.";
             findings.Warn(sheet.Origin, message, "Fill in the species and save again.");
         }
+    }
+
+    /// <summary>Where nearly every trap's name belongs to one site, one with two was moved, or is a slip.</summary>
+    private void WarnOfTrapsAtSeveralSites(List<TrapRow> rows)
+    {
+        var places = rows.Where(row => row.Key.Trap.Length > 0).DistinctBy(row => (row.Key.Site, row.Key.Trap));
+        var traps = places.GroupBy(row => row.Key.Trap).ToList();
+        var moved = traps.FindAll(trap => trap.Count() > 1);
+        if (moved.Count == 0 || moved.Count * 10 > traps.Count)
+        {
+            return;
+        }
+
+        string sites = Wording.List(moved[0].Select(row => Findings.Quote(row.Key.Site)), 3);
+        string others =
+            moved.Count > 1
+                ? $" So {(moved.Count == 2 ? "is" : "are")} {Wording.Count(moved.Count - 1, "other trap")}."
+                : "";
+        sheet.Findings.Warn(
+            moved[0].Last().Cells.Origin,
+            $"The trap {Findings.Quote(moved[0].Key)} is listed at {sites}, and counts as a trap of each.{others}",
+            "If it never moved, correct its site and save again."
+        );
     }
 
     /// <summary>Columns whose headings say the same, by their places among the counts.</summary>

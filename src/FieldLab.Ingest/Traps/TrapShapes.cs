@@ -12,9 +12,11 @@ internal static class TrapShapes
 {
     public static bool Fits(SheetShape shape, ReadOptions options)
     {
-        if (CollectionDates.Headings(shape).Count > 0)
+        if (CollectionDates.Headings(shape) is [_, ..] dated)
         {
-            return NamesRows(shape) || IsVouchedFor(shape, options);
+            // Dates with more dates under them are a row of data.
+            bool areHeadings = !dated.Intersect(CollectionDates.InRows(shape)).Any();
+            return areHeadings && (NamesRows(shape) || IsVouchedFor(shape, options));
         }
 
         bool isDated = shape.HasDates || CollectionDates.InRows(shape).Count > 0;
@@ -48,7 +50,8 @@ internal static class TrapShapes
             return meaning == CountMeaning.Catch ? !isLoggers : CountHeadings.IsCounted(meaning);
         }
 
-        return shape.Header.Has(ColumnRole.Trap) || MayCount(shape).Any(IsPlain);
+        bool namesTrapType = shape.Header.Headings.Any(heading => heading.Key == "traptype");
+        return shape.Header.Has(ColumnRole.Trap) || namesTrapType || MayCount(shape).Any(IsPlain);
     }
 
     /// <summary>The columns whose role and values leave room for counts.</summary>

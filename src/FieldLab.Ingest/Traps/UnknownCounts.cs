@@ -17,8 +17,8 @@ internal static class UnknownCounts
     /// <summary>Catches are often nothing. Measurements and labels seldom are.</summary>
     public static bool LooksLikeCatch(ColumnProfile profile)
     {
-        bool isYesOrNo = profile.DistinctNumbers.All(number => number <= 1) && profile.Zeros < 0.75 * profile.Numeric;
         int empty = profile.Zeros + profile.Codes.Length - profile.Filled;
+        bool isYesOrNo = profile.DistinctNumbers.All(number => number <= 1) && empty < 0.75 * profile.Codes.Length;
         return !profile.HasFractionsOrNegatives && !isYesOrNo && empty >= 0.25 * profile.Codes.Length;
     }
 
@@ -33,7 +33,11 @@ internal static class UnknownCounts
         return unknown.FindAll(column =>
             IsEmpty(column)
             || beside.Contains(column)
-            || (namesAreLatin && HasLatinForm(table.Header[column]) && table[column].Zeros > 0)
+            || (
+                namesAreLatin
+                && HasLatinForm(table.Header[column])
+                && (table[column].Zeros > 0 || !table[column].IsComplete)
+            )
         );
     }
 
