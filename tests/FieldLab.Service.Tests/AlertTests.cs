@@ -18,7 +18,7 @@ public class AlertTests
         );
         program.Drop("one.csv", $"site,date,count,days\nOak,{weather.Today.AddDays(-9):O},14,7\n");
 
-        var service = program.Serve();
+        var service = program.SpawnService();
         await service.Logs("Mailed");
         await program.Until(() => program.Look(store => store.Files().Count) == 2, "the download is stored");
         service.Kill();

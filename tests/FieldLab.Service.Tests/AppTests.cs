@@ -5,7 +5,7 @@ using FieldLab.Pipeline.Stages;
 
 namespace FieldLab.Service.Tests;
 
-/// <summary>The app command and its set-up page, in a real process.</summary>
+/// <summary>The app command and its set-up page.</summary>
 public sealed class AppTests : IDisposable
 {
     private readonly FieldProgram program = new();
@@ -111,16 +111,16 @@ public sealed class AppTests : IDisposable
     [Fact]
     public async Task Starting_it_twice_opens_the_running_one_but_not_one_that_was_killed()
     {
-        var first = program.Start(StandInBrowser(), "app", "--port", "0");
+        var first = program.Spawn(StandInBrowser(), "app", "--port", "0");
         var address = await first.Address();
 
-        var second = await program.Start(StandInBrowser(), "app", "--port", "0").Exits(0);
+        var second = await program.Spawn(StandInBrowser(), "app", "--port", "0").Exits(0);
 
         Assert.Contains($"running already, at {address}", second.Out);
         await program.Until(() => Opened().Length == 2, "both have opened the browser");
         Assert.StartsWith($"{address}", Assert.Single(Opened().Distinct()));
         first.Kill();
-        var third = program.Start("app", "--no-browser", "--port", "0");
+        var third = program.Spawn("app", "--no-browser", "--port", "0");
         await third.Logs("Watching");
         Assert.DoesNotContain("already", third.Out);
     }
@@ -129,7 +129,7 @@ public sealed class AppTests : IDisposable
     public async Task With_nowhere_to_keep_passwords_it_still_runs_and_says_so()
     {
         program.Folder.Write("user-data", "a file, where the folder would be");
-        using var page = new FormClient(await program.Start("app", "--no-browser", "--port", "0").Address());
+        using var page = new FormClient(await program.Spawn("app", "--no-browser", "--port", "0").Address());
 
         var reply = await page.Submit("/settings/mail", "mail", ("mail-password", "some words"));
 
@@ -141,7 +141,7 @@ public sealed class AppTests : IDisposable
     {
         await program.Serve().Logs("Watching");
 
-        var app = await program.Start("app", "--no-browser").Exits(0);
+        var app = await program.Spawn("app", "--no-browser").Exits(0);
 
         Assert.Contains("running already", app.Out);
     }
@@ -150,7 +150,7 @@ public sealed class AppTests : IDisposable
     public async Task Phones_are_let_in_from_the_page_with_passwords_that_stay_out_of_the_program()
     {
         const string Access = "/settings/access";
-        var app = program.Start(StandInBrowser(), "app", "--port", "0");
+        var app = program.Spawn(StandInBrowser(), "app", "--port", "0");
         using var owner = new FormClient(await app.Address());
         using var phone = new FormClient(await app.Address());
         await program.Until(() => Opened().Length == 1, "the browser is opened");
@@ -182,7 +182,7 @@ public sealed class AppTests : IDisposable
         // Where the passwords are lost, as on another computer, the app opens to this machine alone.
         app.Kill();
         Directory.Delete(program.PathOf("user-data"), recursive: true);
-        var again = program.Start("app", "--no-browser", "--port", "0");
+        var again = program.Spawn("app", "--no-browser", "--port", "0");
         using var newcomer = new FormClient(await again.Address());
         await newcomer.Save(Access, "network", ("crew-password", "new crew words"), ("manager-password", "new words"));
         Assert.Contains("Other machines cannot reach the page", again.Error);

@@ -5,19 +5,16 @@ using static FieldLab.Service.Tests.Support.Eventually;
 
 namespace FieldLab.Service.Tests;
 
-/// <summary>
-/// Real processes, really killed. FIELDLAB_TRIALS=full runs the long form, whose figures the manual gives.
-/// </summary>
+/// <summary>Real processes, really killed.</summary>
+[Collection(Trials.Collection)]
 public class CrashTrials(ITestOutputHelper output)
 {
-    private static readonly bool Full = Environment.GetEnvironmentVariable("FIELDLAB_TRIALS") == "full";
-
-    private static int Kills => Full ? 20 : 2;
+    private static int Kills => Trials.AreFull ? 20 : 2;
 
     /// <summary>
     /// The long form uses the default settling time, so that its times are those that a user would see.
     /// </summary>
-    private static string Pace => Full ? "service: {}" : "";
+    private static string Pace => Trials.AreFull ? "service: {}" : "";
 
     [Theory]
     [InlineData(false)]
@@ -31,7 +28,7 @@ public class CrashTrials(ITestOutputHelper output)
         for (int round = 1; round <= Kills; round++)
         {
             program.Drop($"waiting {round}.csv", FieldProgram.Weather(100 + round));
-            var service = program.Serve();
+            var service = program.SpawnService();
             var arriving = ArriveSlowly(program, round, new Random(round));
             await service.Logs("Received");
             resumed.Add(
@@ -45,7 +42,7 @@ public class CrashTrials(ITestOutputHelper output)
             service.Kill();
             AssertReportsAreWhole(program);
 
-            var early = program.Serve();
+            var early = program.SpawnService();
             await Task.Delay(random.Next(2500), Cancellation);
             early.Kill();
             await arriving;
@@ -66,12 +63,12 @@ public class CrashTrials(ITestOutputHelper output)
     {
         using var postgres = new TestPostgres();
         using var program = new FieldProgram(
-            $"reports: {{report: {{}}, timed: {{formats: excel, schedule: '*/{(Full ? 20 : 5)} * * * * *'}}}}",
+            $"reports: {{report: {{}}, timed: {{formats: excel, schedule: '*/{(Trials.AreFull ? 20 : 5)} * * * * *'}}}}",
             postgres.Yaml
         );
-        var service = program.Serve();
-        FieldlabProcess steady = program.Start("worker"),
-            doomed = program.Start("worker");
+        var service = program.SpawnService();
+        FieldlabProcess steady = program.Spawn("worker"),
+            doomed = program.Spawn("worker");
         List<double> finished = [];
         for (int round = 0; round < Kills / 2; round++)
         {
@@ -90,7 +87,7 @@ public class CrashTrials(ITestOutputHelper output)
             await service.Logs("Wrote", round + 1);
             finished.Add(since.Elapsed.TotalSeconds);
             AssertReportsAreWhole(program);
-            doomed = program.Start("worker");
+            doomed = program.Spawn("worker");
         }
 
         await program.AssertSameAsCleanRun();
@@ -111,7 +108,7 @@ public class CrashTrials(ITestOutputHelper output)
         foreach (char[] piece in FieldProgram.Weather(round).Chunk(1111))
         {
             await File.AppendAllTextAsync(program.PathOf($"inbox/slow {round}.csv"), new string(piece), Cancellation);
-            await Task.Delay(random.Next(Full ? 3500 : 700), Cancellation);
+            await Task.Delay(random.Next(Trials.AreFull ? 3500 : 700), Cancellation);
         }
     }
 

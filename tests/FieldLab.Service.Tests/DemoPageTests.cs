@@ -8,18 +8,15 @@ namespace FieldLab.Service.Tests;
 public sealed class RunningDemo : IAsyncLifetime
 {
     private readonly Scratch folder = new();
-    private FieldlabProcess? service;
+    private FieldlabThread? service;
 
     internal HttpClient Client { get; private set; } = null!;
 
     public async ValueTask InitializeAsync()
     {
-        using var init = new FieldlabProcess(["init", folder.PathOf("demo"), "--demo"], []);
+        using var init = new FieldlabThread("init", folder.PathOf("demo"), "--demo");
         await init.Exits(0);
-        service = new FieldlabProcess(
-            ["serve", folder.PathOf("demo"), "--port", "0"],
-            new() { ["XDG_DATA_HOME"] = folder.PathOf("user-data") }
-        );
+        service = new FieldlabThread("serve", folder.PathOf("demo"), "--port", "0");
         Client = await service.Client();
         await service.Logs("Wrote");
     }

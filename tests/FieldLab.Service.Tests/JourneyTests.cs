@@ -24,7 +24,7 @@ public sealed class JourneyTests : IDisposable
         Browser.Require();
         using var app = new FieldlabProcess(
             ["app", Directory.CreateDirectory(folder.PathOf("program")).FullName, "--no-browser", "--port", "0"],
-            new() { ["XDG_DATA_HOME"] = folder.PathOf("user-data") }
+            []
         );
         await using var opened = browser = await Browser.Open(await app.Address(), Browser.Desktop);
 
@@ -167,7 +167,7 @@ public sealed class JourneyTests : IDisposable
             "sample.csv",
             $"case,time,species,stage,count\n{Row},L2,14\n{Row},L3,31\n{Row},pupa,not searched\n"
         );
-        using var command = new FieldlabProcess(["pmi", "--samples", sheet, "--temperature", "22"], []);
+        using var command = new FieldlabThread("pmi", "--samples", sheet, "--temperature", "22");
         Assert.Contains(finding, Regex.Replace((await command.Exits(0)).Out, @"\s+", " "));
     }
 }

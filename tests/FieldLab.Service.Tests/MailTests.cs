@@ -26,12 +26,12 @@ public class MailTests
         program.Drop("bad.csv", FieldProgram.Counts + "A,2026-06-01,1O\n");
         Dictionary<string, string> secrets = new() { [Secrets.MailPassword] = "open sesame" };
 
-        var service = program.Serve(secrets);
+        var service = program.SpawnService(secrets);
         await Task.WhenAll(service.Logs("Trouble"), service.Logs("WroteScheduled"));
         server.Refusing = false;
         await service.Logs("Mailed", 2);
         service.Kill();
-        var restarted = program.Serve(secrets);
+        var restarted = program.SpawnService(secrets);
         program.Drop("more.csv", FieldProgram.Weather(2));
         await restarted.Logs("Computed");
 

@@ -7,6 +7,7 @@ using static FieldLab.Service.Tests.Support.Eventually;
 
 namespace FieldLab.Service.Tests;
 
+[Collection(Trials.Collection)]
 public class OutageTrials(ITestOutputHelper output)
 {
     private const string Workbook = "reports: {report: {formats: excel}}";
@@ -23,7 +24,7 @@ public class OutageTrials(ITestOutputHelper output)
             OperatingSystem.IsLinux() && Succeeds("mount", "-t", "tmpfs", "-o", "size=16m", "tmpfs", disk),
             "This needs the right to mount a small tmpfs."
         );
-        var service = program.Serve();
+        var service = program.SpawnService();
         try
         {
             program.Drop("before.csv", FieldProgram.Weather(1));
@@ -73,8 +74,8 @@ public class OutageTrials(ITestOutputHelper output)
             Workbook,
             TestPostgres.YamlFor(new(postgres.Connection.ToString()) { Host = "127.0.0.1", Port = relay.Port })
         );
-        FieldlabProcess service = program.Serve(),
-            worker = program.Start("worker");
+        FieldlabProcess service = program.SpawnService(),
+            worker = program.Spawn("worker");
         program.Drop("before.csv", FieldProgram.Weather(1));
         await Task.WhenAll(service.Logs("Wrote"), worker.Logs("Working"));
 
@@ -112,7 +113,7 @@ public class OutageTrials(ITestOutputHelper output)
             "the trouble is logged"
         );
         await Task.Delay(
-            TimeSpan.FromSeconds(Environment.GetEnvironmentVariable("FIELDLAB_TRIALS") == "full" ? 60 : 2),
+            TimeSpan.FromSeconds(Trials.AreFull ? 60 : 2),
             Cancellation
         );
         Assert.Contains(message, await client.GetStringAsync("/", Cancellation));

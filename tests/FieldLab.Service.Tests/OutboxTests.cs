@@ -11,6 +11,9 @@ using static FieldLab.Service.Tests.Support.Eventually;
 namespace FieldLab.Service.Tests;
 
 /// <summary>Delivery to servers on loopback, under a clock that the tests move.</summary>
+/// <remarks>One test gives the server under two seconds to answer, so no other class runs meanwhile.</remarks>
+[Collection(typeof(OutboxTests))]
+[CollectionDefinition(DisableParallelization = true)]
 public sealed class OutboxTests : IDisposable
 {
     private const string Ana = "ana@example.org";

@@ -42,7 +42,7 @@ public sealed class GuardedService : IAsyncLifetime
         );
         Program.Drop("alike.csv", "site,date,count,days\nMush lane,2025-06-03,4,7\n");
         Program.Drop("scene.csv", FieldProgram.Weather(2).Replace("Plot 2", "Hush lane"));
-        Process = Program.Serve(new() { [Secrets.PagePassword] = Crew, [Secrets.ManagerPassword] = Manager });
+        Process = Program.SpawnService(new() { [Secrets.PagePassword] = Crew, [Secrets.ManagerPassword] = Manager });
         await Process.Logs("Wrote");
     }
 

@@ -42,7 +42,7 @@ public abstract class ServeTests : IDisposable
         foreach (int site in Enumerable.Range(1, 8))
         {
             program.Drop($"crew {site % 2}/weather {site}.csv", FieldProgram.Weather(site));
-            await Task.Delay(150, Cancellation);
+            Thread.Sleep(150);
         }
 
         await program.AssertSameAsCleanRun();
@@ -63,7 +63,7 @@ public abstract class ServeTests : IDisposable
     public async Task A_file_read_half_written_is_put_right_and_other_commands_work_meanwhile()
     {
         string whole = FieldProgram.Weather(1);
-        var service = program.Serve();
+        var service = program.SpawnService();
         program.Drop("weather.csv", whole[..(whole.IndexOf("2025-06-01", StringComparison.Ordinal) + 17)]);
         await service.Logs("Received");
 
@@ -120,7 +120,7 @@ public abstract class ServeTests : IDisposable
         program.Look(store => new Jobs.Timetable(store).Due(program.Pipeline.Reports[0], DateTime.UtcNow.AddYears(-3)));
         program.Drop("a.csv", FieldProgram.Weather(1));
 
-        var first = program.Serve();
+        var first = program.SpawnService();
         await first.Logs("WroteScheduled");
         await program.AssertSameAsCleanRun();
         first.Kill();

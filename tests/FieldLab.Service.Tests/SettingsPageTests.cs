@@ -242,7 +242,8 @@ public sealed class SettingsPageTests : IDisposable
             $"sites: {{A: {{latitude: 1, longitude: 2}}}}\nweather: {{source: open-meteo, url: '{weather.Url}'}}\n"
                 + $"mail: {{host: 127.0.0.1, port: {server.Port}, from: lab@example.org}}"
         );
-        using var page = await Open(new() { [Secrets.PagePassword] = "crew", [Secrets.ManagerPassword] = "manager" });
+        var service = program.SpawnService(new() { [Secrets.PagePassword] = "crew", [Secrets.ManagerPassword] = "manager" });
+        using var page = new FormClient(await service.Address());
         page.SignIn("manager");
         await Refused(page, "/settings/access", "network", "environment variable", ("crew-password", "other words"));
         page.GoRemote();
@@ -276,8 +277,7 @@ public sealed class SettingsPageTests : IDisposable
         Assert.Contains("Keep cases for managers alone: yes", await page.Html("/changes"));
     }
 
-    private async Task<FormClient> Open(Dictionary<string, string>? environment = null) =>
-        new(await program.Serve(environment).Address());
+    private async Task<FormClient> Open() => new(await program.Serve().Address());
 
     private async Task Refused(
         FormClient page,

@@ -19,7 +19,7 @@ public class UpkeepTests
             fresh = new(Workbook, second?.Yaml ?? "");
         await original.Serve().Logs("Watching");
 
-        await original.Start("backup", original.PathOf("backups/")).Exits(0);
+        await original.Spawn("backup", original.PathOf("backups/")).Exits(0);
         string backup = Assert.Single(Directory.GetFiles(original.PathOf("backups")));
         await fresh.Start("restore", backup).Exits(0);
 

@@ -176,7 +176,7 @@ public class WebTests(RunningService service) : IClassFixture<RunningService>
             offered!.Thumbprint == certificate.Thumbprint;
         using var client = new HttpClient(handler)
         {
-            BaseAddress = await program.Serve(new() { [Secrets.PagePassword] = "mücke:1" }).Address(),
+            BaseAddress = await program.SpawnService(new() { [Secrets.PagePassword] = "mücke:1" }).Address(),
         };
         async Task<HttpStatusCode> Get(string path, string? password)
         {

@@ -9,9 +9,15 @@ namespace FieldLab.Service.Jobs;
 /// </summary>
 internal sealed class HangfireAlarm : ILogProvider, ILog
 {
+    private static readonly AsyncLocal<Action<Exception>?> Listener = new();
+
     static HangfireAlarm() => LogProvider.SetCurrentLogProvider(new HangfireAlarm());
 
-    public static event Action<Exception>? Raised;
+    /// <summary>
+    /// Hears the troubles of the threads that the caller starts from now on. Hangfire has one log for the process, and
+    /// a job that outlives its queue must not break the next queue.
+    /// </summary>
+    public static void Listen(Action<Exception> listener) => Listener.Value = listener;
 
     public ILog GetLogger(string name) => this;
 
@@ -19,7 +25,7 @@ internal sealed class HangfireAlarm : ILogProvider, ILog
     {
         if (exception is not null && Outage.Describe(exception) is not null)
         {
-            Raised?.Invoke(exception);
+            Listener.Value?.Invoke(exception);
         }
 
         return logLevel > LogLevel.Trace;

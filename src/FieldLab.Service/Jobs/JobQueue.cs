@@ -33,7 +33,7 @@ internal sealed class JobQueue : IDisposable
 
     public JobQueue(JobStorage storage, PipelineJobs jobs, params string[] queues)
     {
-        HangfireAlarm.Raised += Break;
+        HangfireAlarm.Listen(error => broken.TrySetException(error));
         Storage = storage;
         client = new BackgroundJobClient(storage, NoFilters);
         servers =
@@ -87,13 +87,10 @@ internal sealed class JobQueue : IDisposable
 
     public void Dispose()
     {
-        HangfireAlarm.Raised -= Break;
         servers.ForEach(server => server.SendStop());
         servers.ForEach(server => server.Dispose());
         (Storage as IDisposable)?.Dispose();
     }
-
-    private void Break(Exception error) => broken.TrySetException(error);
 
     private sealed class OneInstance(PipelineJobs jobs) : JobActivator
     {

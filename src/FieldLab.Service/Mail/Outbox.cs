@@ -9,7 +9,7 @@ namespace FieldLab.Service.Mail;
 /// The letters that some recipient still lacks, kept in the store, and when each is tried again. It follows RFC 5321:
 /// what a server refuses for good is not repeated (4.2.1), and what it puts off waits half an hour or more (4.5.4.1).
 /// </summary>
-/// <param name="secret">Gives the value of an environment variable.</param>
+/// <param name="secret">Gives a password by the name of its variable.</param>
 internal sealed class Outbox(Store store, PipelineFile pipeline, MailStanding standing, Func<string, string?> secret)
 {
     private const string Shelf = "(outbox)";
@@ -31,7 +31,7 @@ internal sealed class Outbox(Store store, PipelineFile pipeline, MailStanding st
     }
 
     /// <summary>Tries each letter that is due.</summary>
-    /// <param name="mailed">Told the subject of each that goes, and to how many.</param>
+    /// <param name="mailed">Told the subject of each that has gone, and to how many, once the store knows it.</param>
     public async Task Deliver(Action<string, int> mailed, CancellationToken cancellation)
     {
         foreach (var queued in queue.ToList())
@@ -39,13 +39,18 @@ internal sealed class Outbox(Store store, PipelineFile pipeline, MailStanding st
             var now = pipeline.UtcNow;
             if (now >= queued.NextTry && now >= standing.HeldUntil)
             {
-                Replace(queued, await Try(queued, mailed, cancellation));
+                var (left, reached) = await Try(queued, cancellation);
+                Replace(queued, left);
+                if (reached > 0)
+                {
+                    mailed(queued.Subject, reached);
+                }
             }
         }
     }
 
-    /// <summary>Gives what is left of the letter to send, or null.</summary>
-    private async Task<Queued?> Try(Queued queued, Action<string, int> mailed, CancellationToken cancellation)
+    /// <summary>Gives what is left of the letter to send, if any, and how many it reached.</summary>
+    private async Task<(Queued? Left, int Reached)> Try(Queued queued, CancellationToken cancellation)
     {
         try
         {
@@ -54,12 +59,8 @@ internal sealed class Outbox(Store store, PipelineFile pipeline, MailStanding st
             List<string> reached = [.. queued.Waiting.Except(rebuffs.Select(rebuff => rebuff.Address))];
             reached.ForEach(address => standing.Undelivered.Remove(address));
             rebuffs.ForEach(rebuff => standing.Undelivered[rebuff.Address] = Describe(rebuff, reached.Count));
-            if (reached.Count > 0)
-            {
-                mailed(queued.Subject, reached.Count);
-            }
-
-            return PutOff(queued, [.. rebuffs.Where(rebuff => !rebuff.IsPermanent).Select(rebuff => rebuff.Address)]);
+            var putOff = rebuffs.Where(rebuff => !rebuff.IsPermanent).Select(rebuff => rebuff.Address);
+            return (PutOff(queued, [.. putOff]), reached.Count);
         }
         catch (MailFailure failure) when (failure.Fault is MailFault.LetterRefused or MailFault.LetterPutOff)
         {
@@ -71,12 +72,12 @@ internal sealed class Outbox(Store store, PipelineFile pipeline, MailStanding st
                     Message = $"\"{queued.Subject}\": {failure.Problem.Message}",
                 }
             );
-            return failure.Fault == MailFault.LetterPutOff ? PutOff(queued, queued.Waiting) : null;
+            return (failure.Fault == MailFault.LetterPutOff ? PutOff(queued, queued.Waiting) : null, 0);
         }
         catch (MailFailure failure)
         {
             Hold(failure);
-            return UnlessTooOld(queued);
+            return (UnlessTooOld(queued), 0);
         }
     }
 

@@ -5,9 +5,6 @@ using FieldLab.Pipeline.Running;
 using FieldLab.Pipeline.Storage;
 using NodaTime;
 
-// The tests start real processes and time their recovery, which they could not do while crowding each other.
-[assembly: Xunit.v3.Parallelization(Mode = Xunit.Sdk.ParallelMode.None)]
-
 namespace FieldLab.Service.Tests.Support;
 
 /// <summary>A program in a temporary folder, with synthetic data, whose service settles and rescans quickly.</summary>
@@ -15,7 +12,7 @@ internal sealed class FieldProgram : IDisposable
 {
     public const string Counts = "site,date,count\n";
 
-    private readonly List<FieldlabProcess> started = [];
+    private readonly List<RunningCommand> started = [];
     private readonly string storeYaml;
 
     public FieldProgram(string yaml = "", string storeYaml = "")
@@ -52,21 +49,28 @@ internal sealed class FieldProgram : IDisposable
 
     public void Drop(string name, string text) => Folder.Write("inbox/" + name, text);
 
-    public FieldlabProcess Serve(Dictionary<string, string>? environment = null) =>
-        Start(environment, "serve", "--port", "0");
+    public RunningCommand Serve() => Start("serve", "--port", "0");
 
-    /// <summary>
-    /// Starts a command on this program's pipeline. It is killed with the program, if it is still running.
-    /// </summary>
-    public FieldlabProcess Start(Dictionary<string, string>? environment, string command, params string[] rest)
+    /// <summary>Starts a command on this program's pipeline. It ends with the program, at the latest.</summary>
+    public RunningCommand Start(string command, params string[] rest)
     {
-        // Saved passwords then go into the temporary folder, and not among the user's own.
-        var variables = new Dictionary<string, string>(environment ?? []) { ["XDG_DATA_HOME"] = PathOf("user-data") };
-        started.Add(new FieldlabProcess([command, Folder.Root, .. rest], variables));
+        started.Add(new FieldlabThread([command, Folder.Root, .. rest]));
         return started[^1];
     }
 
-    public FieldlabProcess Start(string command, params string[] rest) => Start(null, command, rest);
+    public FieldlabProcess SpawnService(Dictionary<string, string>? environment = null) =>
+        Spawn(environment ?? [], "serve", "--port", "0");
+
+    public FieldlabProcess Spawn(string command, params string[] rest) => Spawn([], command, rest);
+
+    /// <summary>Starts a command in a process of its own, whose saved passwords lie in this program's folder.</summary>
+    public FieldlabProcess Spawn(Dictionary<string, string> environment, string command, params string[] rest)
+    {
+        var variables = new Dictionary<string, string>(environment) { ["XDG_DATA_HOME"] = PathOf("user-data") };
+        var process = new FieldlabProcess([command, Folder.Root, .. rest], variables);
+        started.Add(process);
+        return process;
+    }
 
     public RunOutcome Run() => PipelineRun.Run(Pipeline, new Pace());
 
@@ -79,7 +83,7 @@ internal sealed class FieldProgram : IDisposable
     /// Waits for something that a service should bring about, and fails with the services' logs if it does not.
     /// </summary>
     public Task Until(Func<bool> condition, string what) =>
-        Eventually.True(condition, () => $"{what}\n{string.Join('\n', started.Select(process => process.Error))}");
+        Eventually.True(condition, () => $"{what}\n{string.Join('\n', started.Select(command => command.Error))}");
 
     public T Look<T>(Func<Store, T> look)
     {
@@ -126,7 +130,7 @@ internal sealed class FieldProgram : IDisposable
 
     public void Dispose()
     {
-        started.ForEach(process => process.Dispose());
+        started.ForEach(command => command.Dispose());
         Folder.Dispose();
     }
 }
