@@ -78,6 +78,17 @@ public class DemoPageTests(RunningDemo demo) : IClassFixture<RunningDemo>
     }
 
     [Fact]
+    public async Task The_inspection_finds_faint_text_an_unnamed_input_and_a_spill()
+    {
+        await using var browser = await Browser.Open(demo.Client.BaseAddress!, Browser.Desktop);
+        await browser.Page.SetContentAsync("<p style='color: #ddd; width: 500px'>Faint</p><input>");
+
+        string faults = string.Join('\n', await browser.Inspect("faulty"));
+
+        Assert.Matches("(?s)color-contrast in <p.*label in <input>.*508 wide in a window of 375", faults);
+    }
+
+    [Fact]
     public async Task A_touch_on_the_chart_shows_the_weeks_catch_and_a_click_leads_to_its_rows()
     {
         const string Place = """

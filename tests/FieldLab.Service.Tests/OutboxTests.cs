@@ -11,9 +11,6 @@ using static FieldLab.Service.Tests.Support.Eventually;
 namespace FieldLab.Service.Tests;
 
 /// <summary>Delivery to servers on loopback, under a clock that the tests move.</summary>
-/// <remarks>One test gives the server under two seconds to answer, so no other class runs meanwhile.</remarks>
-[Collection(typeof(OutboxTests))]
-[CollectionDefinition(DisableParallelization = true)]
 public sealed class OutboxTests : IDisposable
 {
     private const string Ana = "ana@example.org";
@@ -147,7 +144,9 @@ public sealed class OutboxTests : IDisposable
     public async Task A_server_that_outlasts_the_timeout_is_not_sent_the_letter_again_for_half_an_hour()
     {
         server.Delay = TimeSpan.FromMinutes(1);
-        Post(", timeout-minutes: 0.03");
+
+        // Long enough for a busy machine to get as far as the letter.
+        Post(", timeout-minutes: 0.15");
 
         Assert.Equal([0], await MinutesOfTries(days: 0.02));
         Assert.NotEmpty(standing.Troubles);

@@ -1,4 +1,4 @@
-using Deque.AxeCore.Playwright;
+using Deque.AxeCore.Commons;
 using Microsoft.Playwright;
 
 namespace FieldLab.Service.Tests.Support;
@@ -34,7 +34,7 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
     {
         string path = Require();
         var playwright = await Playwright.CreateAsync();
-        var chromium = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = path });
+        var chromium = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--disable-gpu"] });
         var context = await chromium.NewContextAsync(
             new()
             {
@@ -82,9 +82,8 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
 
             // Axe is slow. Only the navigation differs on a desktop, so there it checks the week's pages alone.
             bool runsAxe = size.Width == Phone.Width || name.EndsWith("week", StringComparison.Ordinal);
-            var found = runsAxe ? (await page.RunAxe()).Violations : [];
-            var violations = found.Where(one => one.Impact is "serious" or "critical");
-            faults.AddRange(violations.Select(one => $"{name} at {size.Width}: {one.Id} in {one.Nodes[0].Html}"));
+            string[] violations = runsAxe ? await SeriousViolations() : [];
+            faults.AddRange(violations.Select(violation => $"{name} at {size.Width}: {violation}"));
             int width = await page.EvaluateAsync<int>("document.documentElement.scrollWidth");
             faults.AddRange(width > size.Width ? [$"{name} is {width} wide in a window of {size.Width}"] : []);
         }
@@ -96,5 +95,22 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
     {
         await chromium.DisposeAsync();
         playwright.Dispose();
+    }
+
+    /// <summary>Axe's own driver describes and sends back every element that passes, at several times the cost.</summary>
+    private async Task<string[]> SeriousViolations()
+    {
+        if (await page.EvaluateAsync<bool>("window.axe === undefined"))
+        {
+            await page.EvaluateAsync(new BundledAxeScriptProvider().GetScript());
+        }
+
+        return await page.EvaluateAsync<string[]>(
+            """
+            async () => (await axe.run({ resultTypes: ["violations"] })).violations
+              .filter(one => ["serious", "critical"].includes(one.impact))
+              .map(one => `${one.id} in ${one.nodes[0].html}`)
+            """
+        );
     }
 }
