@@ -1,5 +1,6 @@
 using System.Text;
 using FieldLab.Domain;
+using FieldLab.Ingest;
 using FieldLab.Pipeline.Answering;
 using FieldLab.Pipeline.Configuration;
 using FieldLab.Pipeline.Versions;
@@ -23,6 +24,21 @@ internal sealed class ReceiptText(PipelineFile pipeline, LedgerEntry entry)
                 .Where(problem => WasRead || !entry.File.Reading.Problems.Contains(problem))
                 .OrderByDescending(problem => problem.Severity),
         ];
+
+    public IEnumerable<string> Inferred =>
+        Interpretation.Inferred.Select(one => $"{one.What}: {one.Value} ({one.Because.TrimEnd('.')})");
+
+    /// <summary>The readers' sentences, but for those that the inferences and the list of columns say already.</summary>
+    public IEnumerable<string> Understood =>
+        entry.File.Reading.Understood.Where(sentence => !IsAnInference(sentence) && !SumsUpListedColumns(sentence));
+
+    public IEnumerable<string> Notes =>
+        entry
+            .Problems.Where(problem => problem.Severity == Severity.Note)
+            .Where(note => note.Remedy.Length > 0 || !IsAnInference(note.Message))
+            .Select(note => note.ToString());
+
+    private Interpretation Interpretation => entry.File.Reading.Interpretation;
 
     public string Whole()
     {
@@ -55,6 +71,14 @@ internal sealed class ReceiptText(PipelineFile pipeline, LedgerEntry entry)
 
     private bool IsAQuestion(Problem problem) =>
         entry.Questions.Any(question => problem.Message.Contains(question.Text, StringComparison.Ordinal));
+
+    private bool IsAnInference(string sentence) =>
+        Interpretation.Inferred.Any(one =>
+            sentence.Contains(one.Value) && (sentence.Contains(one.Because) || sentence.Contains("was inferred"))
+        );
+
+    private bool SumsUpListedColumns(string sentence) =>
+        Interpretation.Columns.Count is > 0 and <= MostColumnsListed && sentence.Split(':')[0] is "Columns" or "Not used";
 
     private string Headline()
     {
@@ -108,21 +132,14 @@ internal sealed class ReceiptText(PipelineFile pipeline, LedgerEntry entry)
 
     private void AddInterpretation()
     {
-        var interpretation = entry.File.Reading.Interpretation;
-        var columns = interpretation.Columns.Select(column =>
+        var columns = Interpretation.Columns.Select(column =>
             $"{column.Heading}: {column.Role} ({column.Because.TrimEnd('.')})"
         );
-        int unlisted = interpretation.Columns.Count - MostColumnsListed;
-        Add(
-            "Worked out, since the file does not say",
-            interpretation.Inferred.Select(one => $"{one.What}: {one.Value} ({one.Because.TrimEnd('.')})")
-        );
+        int unlisted = Interpretation.Columns.Count - MostColumnsListed;
+        Add("Worked out, since the file does not say", Inferred);
         Add("Columns", unlisted > 0 ? columns.Take(MostColumnsListed).Append($"and {unlisted:N0} more") : columns);
-        Add("What was understood", entry.File.Reading.Understood);
-        Add(
-            "Notes",
-            entry.Problems.Where(problem => problem.Severity == Severity.Note).Select(note => note.ToString())
-        );
+        Add("What was understood", Understood);
+        Add("Notes", Notes);
     }
 
     private void Add(string heading, IEnumerable<string> lines)

@@ -39,9 +39,6 @@ internal sealed class FileView(StoredFile file)
     public List<ColumnView> Columns =>
         [.. file.Reading.Interpretation.Columns.Select(use => new ColumnView(use.Heading, use.Role, use.Because))];
 
-    public IEnumerable<string> Inferred =>
-        file.Reading.Interpretation.Inferred.Select(one => $"{one.What}: {one.Value} ({one.Because.TrimEnd('.')})");
-
     /// <summary>Empty where no table was recognised in it.</summary>
     public IEnumerable<DataKind> Kinds =>
         file.Reading.Parts.Select(part => part.Kind).Union(file.Reading.Interpretation.Kind is { } kind ? [kind] : []);
