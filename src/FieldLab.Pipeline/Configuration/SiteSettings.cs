@@ -27,6 +27,13 @@ internal static class SiteSettings
         string? Resolve(string? name) => name is null ? null : spellings.GetValueOrDefault(Names.Key(name), name);
     }
 
+    /// <summary>The site that a setting means by any of its names. A name that no site has stays as it is.</summary>
+    public static string Meant(string name, IReadOnlyList<Site> sites) =>
+        sites.FirstOrDefault(site => IsCalled(site, name))?.Name ?? name;
+
+    public static bool IsCalled(Site site, string name) =>
+        site.Aliases.Prepend(site.Name).Select(Names.Key).Contains(Names.Key(name));
+
     private static Site ReadOne(string name, Settings settings)
     {
         var site = new Site(name)

@@ -1,6 +1,7 @@
 using FieldLab.Domain;
 using FieldLab.Ingest;
 using FieldLab.Pipeline.Answering;
+using FieldLab.Pipeline.Configuration;
 using FieldLab.Pipeline.Versions;
 
 namespace FieldLab.Pipeline.Doubts;
@@ -54,7 +55,7 @@ internal static class ListedLoggers
         }
 
         bool isDeclared = options.Sites.Any(known => known.Name == settled);
-        bool isAlias = options.Sites.Any(known => known.Name == site && IsCalled(known, settled));
+        bool isAlias = options.Sites.Any(known => known.Name == site && SiteSettings.IsCalled(known, settled));
         bool stillExists = !isAlias && (isDeclared || IsInFolder(name, settled));
         bool isUnlisted = isDeclared && options.Sites.All(known => known.Name != site);
         return stillExists && !IsDeployedAt(site, options) && (HasLoggers(site, options) || isUnlisted);
@@ -71,7 +72,7 @@ internal static class ListedLoggers
             return null;
         }
 
-        var named = options.Sites.Where(known => FoldersOf(name).Any(folder => IsCalled(known, folder))).ToList();
+        var named = options.Sites.Where(known => FoldersOf(name).Any(folder => SiteSettings.IsCalled(known, folder))).ToList();
         return named.Exists(known => known.Name == site) ? null : named.FirstOrDefault()?.Name;
     }
 
@@ -80,12 +81,9 @@ internal static class ListedLoggers
     private static bool IsInFolder(string name, string site) =>
         FoldersOf(name).Any(folder => Names.Key(folder) == Names.Key(site));
 
-    private static bool IsCalled(Site site, string name) =>
-        site.Aliases.Prepend(site.Name).Any(spelling => Names.Key(spelling) == Names.Key(name));
-
     private static bool HasLoggers(string site, ReadOptions options) =>
         options.Sites.Any(known => known.Name == site && known.Loggers.Count > 0);
 
     private static bool IsDeployedAt(string site, ReadOptions options) =>
-        options.Deployments.Any(period => period.Logger is not null && Names.Key(period.Site ?? "") == Names.Key(site));
+        options.Deployments.Any(period => period is { Logger: not null, Site: { } named } && Names.Key(SiteSettings.Meant(named, options.Sites)) == Names.Key(site));
 }

@@ -41,7 +41,7 @@ internal sealed class PlanRoster(Settings settings, DegreeDaySettings heat)
                 .Union(catalog.HeatSites)
                 .Union(heat.Context.Sites.Select(site => site.Name)),
         ];
-        string Known(string name) => known.Find(site => AnswersTo(site, name)) ?? name;
+        string Known(string name) => known.Find(site => SiteSettings.IsCalled(heat.Context.Site(site), name)) ?? name;
 
         string? history = History is not null && catalog.HeatSites.Contains(Known(History)) ? Known(History) : null;
         var wanted =
@@ -52,9 +52,6 @@ internal sealed class PlanRoster(Settings settings, DegreeDaySettings heat)
         return Together(sites, trips.Select(trip => trip.ConvertAll(Known)))
             .Select(trip => UnitOf(trip, catalog, history));
     }
-
-    private bool AnswersTo(string site, string name) =>
-        heat.Context.Site(site).Aliases.Prepend(site).Any(alias => Names.Key(alias) == Names.Key(name));
 
     /// <summary>
     /// The sites with trap counts, and those listed in the pipeline file that serve no other as a station. Until any

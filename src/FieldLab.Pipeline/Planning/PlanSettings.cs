@@ -12,7 +12,7 @@ internal static class PlanSettings
     public static PlanRequest? Read(Settings settings, PestModel? pest, DegreeDaySettings heat)
     {
         var start = settings.Day("start");
-        var (rule, date, bySite) = ReadBiofix(settings);
+        var (rule, date, bySite) = ReadBiofix(settings, heat.Context);
 
         // A start of the user's own is the biofix, unless they also ask for a rule.
         rule ??= start is null && date is null ? pest?.Biofix : null;
@@ -80,14 +80,19 @@ internal static class PlanSettings
             _ => request,
         };
 
-    private static (BiofixRule? Rule, PlanDay? Date, Dictionary<string, DateOnly> BySite) ReadBiofix(Settings settings)
+    private static (BiofixRule? Rule, PlanDay? Date, Dictionary<string, DateOnly> BySite) ReadBiofix(Settings settings, StageContext context)
     {
         if (settings.Find("biofix") is { Entries: not null })
         {
             var sites = settings.Section("biofix");
             DateOnly DateAt(string site) =>
                 sites.Date(site) ?? throw sites.Missing(site, "Give this site's biofix date, or remove the line.");
-            return (null, null, sites.Keys.ToDictionary(site => site, DateAt));
+
+            // Where two merged sites each had a date, that of the name which was kept holds.
+            var dates = sites
+                .Keys.OrderByDescending(name => Names.Key(context.SiteMeant(name)) == Names.Key(name))
+                .Select(name => (Site: context.SiteMeant(name), Date: DateAt(name)));
+            return (null, null, dates.DistinctBy(entry => entry.Site).ToDictionary());
         }
 
         return settings.Text("biofix") is [>= '0' and <= '9', ..]

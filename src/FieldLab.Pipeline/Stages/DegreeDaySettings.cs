@@ -34,9 +34,10 @@ internal sealed record DegreeDaySettings(
             settings.Number("longest-silence", 0.1, 12) ?? new GapRule().LongestSilenceHours,
             settings.Whole("interpolate-days", 0, 366) ?? new GapRule().InterpolateDays
         );
-        var result = new DegreeDaySettings(model, gaps, ReadSeasons(settings), settings.Text("backup"), context);
+        var seasons = ReadSeasons(settings);
+        string? backup = settings.Text("backup") is { } named ? context.SiteMeant(named) : null;
         settings.InheritFrom(null);
-        return result;
+        return new DegreeDaySettings(model, gaps, seasons, backup, context);
     }
 
     /// <summary>

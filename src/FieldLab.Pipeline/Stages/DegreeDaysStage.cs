@@ -18,7 +18,7 @@ internal sealed class DegreeDaysStage : Stage<HeatTotals>
     public DegreeDaysStage(Settings settings, StageContext context)
     {
         heat = DegreeDaySettings.Read(settings, context);
-        skipped = [.. settings.Texts("skip-site").Select(Names.Key)];
+        skipped = [.. settings.Texts("skip-site").Select(context.SiteMeant).Select(Names.Key)];
         DateOnly? start = settings.Date("start"),
             end = settings.Date("end");
         if (end < start)

@@ -29,4 +29,7 @@ internal sealed record StageContext(DateOnly Today)
     public FieldData Through(DateOnly date, FieldData data) => AsOf.Through(date, data, LimitsOf);
 
     public Site Site(string name) => Sites.FirstOrDefault(site => site.Name == name) ?? new Site(name);
+
+    /// <summary>Every setting that names a site is read through this, so that it follows an alias or a merge.</summary>
+    public string SiteMeant(string name) => SiteSettings.Meant(name, Sites);
 }

@@ -36,7 +36,7 @@ internal sealed record WeatherSettings(
                 site => new WeatherPlace(
                     site.Latitude!.Value,
                     site.Longitude!.Value,
-                    ReadStation(stations, site.Name, source.Value)
+                    StationOf(site, stations, source.Value)
                 )
             );
         if (places.Count == 0)
@@ -78,4 +78,12 @@ internal sealed record WeatherSettings(
 
     /// <summary>The name of a site's downloaded series; null where it gets none.</summary>
     public string? SeriesOf(Site site) => Places.TryGetValue(site.Name, out var place) ? Service.SeriesAt(place) : null;
+
+    /// <summary>The station under the site's own name, else under another of its names.</summary>
+    private static string? StationOf(Site site, Settings stations, WeatherSource source)
+    {
+        var names = site.Aliases.Intersect(stations.Keys).Prepend(site.Name);
+        List<string?> given = [.. names.Select(name => ReadStation(stations, name, source))];
+        return given.Find(station => station is not null);
+    }
 }

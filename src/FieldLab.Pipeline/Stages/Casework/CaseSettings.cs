@@ -42,14 +42,14 @@ internal sealed class CaseSettings
             settings.Number("clumping", 0, 0.99) ?? usual.Clumping
         );
         (station, scene, mass) = (
-            Series(settings, "station", general?.station),
-            Series(settings, "scene", general?.scene),
-            Series(settings, "mass", general?.mass)
+            Series(settings, context, "station", general?.station),
+            Series(settings, context, "scene", general?.scene),
+            Series(settings, context, "mass", general?.mass)
         );
         massOffset = settings.Number("mass-offset", 0, WarmestMass) ?? 0;
         segments =
             settings.Find("segments") is not null && settings.Has("segments")
-                ? [.. SegmentMaps(settings).Select(ReadSegment)]
+                ? [.. SegmentMaps(settings).Select(map => ReadSegment(map, context))]
                 : general?.segments ?? [];
         concealed = ReadConcealment(settings);
         scenarios =
@@ -108,8 +108,8 @@ internal sealed class CaseSettings
         };
     }
 
-    private static SeriesName? Series(Settings settings, string key, SeriesName? inherited) =>
-        settings.Text(key) is { } name && settings.Has(key) ? new(name, settings.Folder) : inherited;
+    private static SeriesName? Series(Settings settings, StageContext context, string key, SeriesName? inherited) =>
+        settings.Text(key) is { } name && settings.Has(key) ? new(context.SiteMeant(name), settings.Folder) : inherited;
 
     /// <summary>Each segment is a map, or the one line "name, from, to, temperature".</summary>
     private static IEnumerable<Settings> SegmentMaps(Settings settings) =>
@@ -127,7 +127,7 @@ internal sealed class CaseSettings
                 )
             : settings.Sections("segments");
 
-    private static (Segment, SeriesName?) ReadSegment(Settings settings)
+    private static (Segment, SeriesName?) ReadSegment(Settings settings, StageContext context)
     {
         var (name, text) = (settings.Text("name") ?? "Storage", settings.Text("temperature"));
         var (from, to) = (settings.Time("from"), settings.Time("to") ?? DateTime.MaxValue);
@@ -161,7 +161,7 @@ internal sealed class CaseSettings
             throw settings.Invalid("to", $"\"{name}\" ends before it begins.", "Check from and to.");
         }
 
-        return (segment, celsius is null ? new SeriesName(text, settings.Folder) : null);
+        return (segment, celsius is null ? new SeriesName(context.SiteMeant(text), settings.Folder) : null);
     }
 
     /// <summary>

@@ -24,7 +24,8 @@ internal sealed class SimulateStage : Stage<CarcassSimulation[]>
 
     public SimulateStage(Settings settings, StageContext context)
     {
-        (start, hours, sites) = (settings.Time("start"), settings.Whole("hours", 0, MostHours), settings.Texts("site"));
+        (start, hours) = (settings.Time("start"), settings.Whole("hours", 0, MostHours));
+        sites = [.. settings.Texts("site").Select(context.SiteMeant).Distinct()];
         (laying, stated) = (new OvipositionSettings(settings, context), StatedTemperature.Read(settings));
         var mortality = ReadMortality(settings);
         species = [.. SpeciesLibrary.Read(settings).Given.Select(model => WithMortality(model, mortality, settings))];

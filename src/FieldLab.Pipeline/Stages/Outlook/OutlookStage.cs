@@ -43,7 +43,7 @@ internal sealed class OutlookStage : LoadingStage<OutlookResult>
         asOf = settings.Date("as-of");
         request = new OutlookRequest(default, heat.Seasons ?? new SeasonStart())
         {
-            Thresholds = ThresholdSettings.Read(settings, context.Sites),
+            Thresholds = ThresholdSettings.Read(settings, context),
             OnlySpecies = settings.Texts("only-species"),
             UnlistedIsZero = settings.Flag("unlisted-is-zero") ?? false,
             Precision = settings.Number("precision", 0.02, 1) ?? 0.25,

@@ -16,9 +16,9 @@ internal static class ThresholdSettings
         Day,
     }
 
-    public static List<ActionThreshold> Read(Settings settings, IReadOnlyList<Site> sites)
+    public static List<ActionThreshold> Read(Settings settings, StageContext context)
     {
-        List<ActionThreshold> thresholds = [.. settings.Sections("thresholds").Select(entry => ReadOne(entry, sites))];
+        List<ActionThreshold> thresholds = [.. settings.Sections("thresholds").Select(entry => ReadOne(entry, context))];
         string action = settings.Text("action") ?? "";
         if (settings.Number("threshold", 0) is { } over)
         {
@@ -40,14 +40,14 @@ internal static class ThresholdSettings
         return counted.Any(name => request.AreOneSpecies(species, name));
     }
 
-    private static ActionThreshold ReadOne(Settings entry, IReadOnlyList<Site> sites)
+    private static ActionThreshold ReadOne(Settings entry, StageContext context)
     {
         int periodsInWeek = (entry.Choice<Period>("per") ?? Period.Week) == Period.Week ? 1 : 7;
         double? over = entry.Number("over", 0);
         var threshold = new ActionThreshold(periodsInWeek * (over ?? 0))
         {
             Species = entry.Text("species") ?? "",
-            Sites = [.. entry.Texts("site").Concat(entry.Texts("sites")).Select(name => SiteNamed(name, sites))],
+            Sites = [.. entry.Texts("site").Concat(entry.Texts("sites")).Select(context.SiteMeant)],
             From = YearlyDay(entry, "from") ?? 101,
             To = YearlyDay(entry, "to") ?? 1231,
             Action = entry.Text("action") ?? "",
@@ -57,9 +57,6 @@ internal static class ThresholdSettings
             ? throw entry.Missing("over", "Give the catch per trap per week above which to act.")
             : threshold;
     }
-
-    private static string SiteNamed(string name, IReadOnlyList<Site> sites) =>
-        sites.FirstOrDefault(site => site.Aliases.Any(alias => Names.Key(alias) == Names.Key(name)))?.Name ?? name;
 
     private static int? YearlyDay(Settings entry, string key)
     {
