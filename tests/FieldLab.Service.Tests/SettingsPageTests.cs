@@ -86,6 +86,22 @@ public sealed class SettingsPageTests : IDisposable
     }
 
     [Fact]
+    public async Task A_site_with_no_temperatures_is_shown_those_that_the_results_use()
+    {
+        using var weather = new WeatherStandIn();
+        program.Configure(
+            "sites: {Oak: {latitude: 50, longitude: 0}, Bare: {}}\n"
+                + $"weather: {{source: open-meteo, from: {weather.Today.AddDays(-20):O}, url: '{weather.Url}'}}"
+        );
+        using var page = await Open();
+        Assert.DoesNotContain("From Oak", await page.Html("/sites"));
+
+        program.Drop("plot.csv", FieldProgram.Weather(1));
+
+        await page.Until("/sites", (_, html) => html.Contains("From Plot 1"));
+    }
+
+    [Fact]
     public async Task A_logger_s_readings_follow_its_placements()
     {
         var hours = Enumerable.Range(0, 96).Select(hour => (Time: new DateTime(2025, 6, 1).AddHours(hour), Hour: hour));

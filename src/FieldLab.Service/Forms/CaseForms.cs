@@ -59,8 +59,8 @@ internal sealed class CaseForms(string name, SettingNode root)
         [
             new("", "As for other cases"),
             new("unknown", "Not known"),
-            new("pulse", "All at one time"),
-            new("diurnal", "In daylight, day after day"),
+            new("pulse", "One moment: all at once"),
+            new("diurnal", "One wave: within a few days"),
         ];
         var reared = Field.Tick("Use our own rearing data for growth", [.. Stage, "from-rearing"]);
         return Form(

@@ -17,8 +17,7 @@ internal sealed class SitesPage : FormPage
     public List<string> Unlisted =>
         Current.Sites.Count == 0 ? [] : [.. Sites.Where(site => site.Listed is null).Select(site => site.Name)];
 
-    private List<SiteRow> HeatSources =>
-        field ??= Sites.FindAll(site => site.HasTemperatures || site.Listed?.Download is not null);
+    private Catalog Catalog => field ??= new Catalog(State.LastDates.Keys, Current.Sites);
 
     public static string DataOf(SiteRow site)
     {
@@ -49,7 +48,7 @@ internal sealed class SitesPage : FormPage
             return "Weather service";
         }
 
-        return HeatSources is [var only] ? $"From {only.Name}" : "None";
+        return Catalog.WeatherFor(site.Name) is { } only ? $"From {Wording.Site(only)}" : "None";
     }
 
     public IActionResult OnPostUnmerge(string? old, string? kept)
