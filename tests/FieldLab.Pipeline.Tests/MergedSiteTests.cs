@@ -79,7 +79,10 @@ public sealed class MergedSiteTests : IDisposable
                 computation.Run(new Pace(), unit => unit.Stage.Name == stage);
                 var units = computation.Units.Where(unit => unit.Stage.Name == stage);
                 Assert.DoesNotContain(computation.Problems, problem => problem.Severity == Severity.Error);
-                return JsonSerializer.Serialize(units.Select(unit => computation.Fetch(unit)!.Result), StoredJson.Options);
+                return JsonSerializer.Serialize(
+                    units.Select(unit => computation.Fetch(unit)!.Result),
+                    StoredJson.Options
+                );
             });
     }
 }

@@ -59,6 +59,8 @@ public class MailTests
         await Mailer.Send(
             SettingsFor("127.0.0.1", server.Port),
             new Letter("id", [new("to@example.org")], "a.csv\r\nBcc: other@example.org", "Text"),
+            ["to@example.org"],
+            _ => null,
             Cancellation
         );
 

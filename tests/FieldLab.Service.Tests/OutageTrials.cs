@@ -112,10 +112,7 @@ public class OutageTrials(ITestOutputHelper output)
                 service.Events("Trouble").Exists(entry => entry.GetProperty("problem").GetString()!.Contains(message)),
             "the trouble is logged"
         );
-        await Task.Delay(
-            TimeSpan.FromSeconds(Trials.AreFull ? 60 : 2),
-            Cancellation
-        );
+        await Task.Delay(TimeSpan.FromSeconds(Trials.AreFull ? 60 : 2), Cancellation);
         Assert.Contains(message, await client.GetStringAsync("/", Cancellation));
         Assert.DoesNotContain(
             "ok",

@@ -258,7 +258,9 @@ public sealed class SettingsPageTests : IDisposable
             $"sites: {{A: {{latitude: 1, longitude: 2}}}}\nweather: {{source: open-meteo, url: '{weather.Url}'}}\n"
                 + $"mail: {{host: 127.0.0.1, port: {server.Port}, from: lab@example.org}}"
         );
-        var service = program.SpawnService(new() { [Secrets.PagePassword] = "crew", [Secrets.ManagerPassword] = "manager" });
+        var service = program.SpawnService(
+            new() { [Secrets.PagePassword] = "crew", [Secrets.ManagerPassword] = "manager" }
+        );
         using var page = new FormClient(await service.Address());
         page.SignIn("manager");
         await Refused(page, "/settings/access", "network", "environment variable", ("crew-password", "other words"));

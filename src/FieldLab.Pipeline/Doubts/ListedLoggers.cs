@@ -72,7 +72,9 @@ internal static class ListedLoggers
             return null;
         }
 
-        var named = options.Sites.Where(known => FoldersOf(name).Any(folder => SiteSettings.IsCalled(known, folder))).ToList();
+        var named = options
+            .Sites.Where(known => FoldersOf(name).Any(folder => SiteSettings.IsCalled(known, folder)))
+            .ToList();
         return named.Exists(known => known.Name == site) ? null : named.FirstOrDefault()?.Name;
     }
 
@@ -85,5 +87,8 @@ internal static class ListedLoggers
         options.Sites.Any(known => known.Name == site && known.Loggers.Count > 0);
 
     private static bool IsDeployedAt(string site, ReadOptions options) =>
-        options.Deployments.Any(period => period is { Logger: not null, Site: { } named } && Names.Key(SiteSettings.Meant(named, options.Sites)) == Names.Key(site));
+        options.Deployments.Any(period =>
+            period is { Logger: not null, Site: { } named }
+            && Names.Key(SiteSettings.Meant(named, options.Sites)) == Names.Key(site)
+        );
 }

@@ -80,7 +80,10 @@ internal static class PlanSettings
             _ => request,
         };
 
-    private static (BiofixRule? Rule, PlanDay? Date, Dictionary<string, DateOnly> BySite) ReadBiofix(Settings settings, StageContext context)
+    private static (BiofixRule? Rule, PlanDay? Date, Dictionary<string, DateOnly> BySite) ReadBiofix(
+        Settings settings,
+        StageContext context
+    )
     {
         if (settings.Find("biofix") is { Entries: not null })
         {

@@ -78,7 +78,8 @@ internal sealed class ReceiptText(PipelineFile pipeline, LedgerEntry entry)
         );
 
     private bool SumsUpListedColumns(string sentence) =>
-        Interpretation.Columns.Count is > 0 and <= MostColumnsListed && sentence.Split(':')[0] is "Columns" or "Not used";
+        Interpretation.Columns.Count is > 0 and <= MostColumnsListed
+        && sentence.Split(':')[0] is "Columns" or "Not used";
 
     private string Headline()
     {

@@ -21,8 +21,6 @@ internal sealed record WeekFigures(DateOnly Monday, double Count, double TrapDay
 /// <summary>One species at one site, or at all together, in plain values.</summary>
 internal sealed class SeriesView(SeriesOutlook series, SpeciesView species, OutlookView view)
 {
-    private const int NormalYears = 5;
-
     /// <summary>Null for all sites together.</summary>
     public string? Site => series.Site;
 
@@ -82,11 +80,9 @@ internal sealed class SeriesView(SeriesOutlook series, SpeciesView species, Outl
     /// <summary>The weeks of earlier years whose mean is a week's normal.</summary>
     public List<WeekFigures> BehindNormal(DateOnly monday)
     {
-        int year = ISOWeek.GetYear(monday);
-        bool IsBehind(WeeklyCatch week) =>
-            ISOWeek.GetWeekOfYear(week.Week) == ISOWeek.GetWeekOfYear(monday)
-            && year - ISOWeek.GetYear(week.Week) is >= 1 and <= NormalYears;
-        return series.NormalOf(monday) is null ? [] : [.. series.Weeks.Where(IsBehind).Reverse().Select(FiguresOf)];
+        int number = ISOWeek.GetWeekOfYear(monday);
+        var earlier = series.Weeks.Where(week => week.Week < monday && ISOWeek.GetWeekOfYear(week.Week) == number);
+        return [.. earlier.Reverse().Take(series.NormalOf(monday)?.Years ?? 0).Select(FiguresOf)];
     }
 
     private Block[] Titled(string title, Table table, string note) =>

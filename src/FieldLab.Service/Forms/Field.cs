@@ -81,8 +81,6 @@ internal sealed record Field(string Name, string Label, FieldKind Kind)
             Write = (yaml, text, _) => SetList(yaml, path, LinesOf(text)),
         };
 
-    public static Field Addresses(string label, params string[] path) => Listed(label, path);
-
     /// <summary>Short items, parted by commas, semicolons or lines.</summary>
     public static Field Listed(string label, params string[] path) =>
         new(path[^1], label, FieldKind.Text)

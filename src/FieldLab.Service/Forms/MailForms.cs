@@ -25,12 +25,12 @@ internal static class MailForms
                 {
                     IsWide = true,
                 },
-                Field.Addresses("When a site crosses its threshold, tell", "mail", "alerts-to") with
+                Field.Listed("When a site crosses its threshold, tell", "mail", "alerts-to") with
                 {
                     Hint = "Addresses, with commas between them.",
                 },
-                Field.Addresses("When a file cannot be used, tell", "mail", "rejections-to"),
-                Field.Addresses("Send scheduled reports to", "mail", "reports-to") with
+                Field.Listed("When a file cannot be used, tell", "mail", "rejections-to"),
+                Field.Listed("Send scheduled reports to", "mail", "reports-to") with
                 {
                     Hint = "Unless a report names its own readers.",
                 },
@@ -77,7 +77,7 @@ internal static class MailForms
                     Read = file => ScheduleWords.Split(Cron(file))?.Time ?? "",
                     Write = (yaml, _, entries) => Write(yaml, entries),
                 },
-                Field.Addresses("Mail it to", Reports, name, "mail-to") with
+                Field.Listed("Mail it to", Reports, name, "mail-to") with
                 {
                     Hint = "Addresses, with commas between them. If empty, those under \"Mail\".",
                 },

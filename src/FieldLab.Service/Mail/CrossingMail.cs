@@ -20,14 +20,14 @@ internal sealed class CrossingMail(Store store)
             yield break;
         }
 
-        string program = pipeline.Name.Length > 0 ? pipeline.Name : "FieldLab";
+        string sites = Wording.List(untold.Select(crossing => crossing.Site).Distinct(), 3);
         var letter = new Letter(
             Hashes.Of([
                 pipeline.FilePath,
                 .. untold.Select(crossing => $"{crossing.Key} {crossing.Week:O} {crossing.Over}"),
             ]),
             pipeline.AlertsTo,
-            $"{program}: over the threshold at {Wording.List(untold.Select(crossing => crossing.Site).Distinct(), 3)}",
+            $"{Letters.NameOf(pipeline)}: over the threshold at {sites}",
             string.Join("\n\n", untold.Select(crossing => crossing.Text))
                 + "\n\n"
                 + "A site is mailed about again only if it passes a higher threshold, or falls below and crosses anew."

@@ -67,5 +67,5 @@ internal static class Letters
             "This is the test message that was asked for in FieldLab's settings. Its mail works."
         );
 
-    private static string NameOf(PipelineFile pipeline) => pipeline.Name.Length > 0 ? pipeline.Name : "FieldLab";
+    public static string NameOf(PipelineFile pipeline) => pipeline.Name.Length > 0 ? pipeline.Name : "FieldLab";
 }

@@ -44,9 +44,6 @@ internal static class Mailer
         return mayBeClear ? SecureSocketOptions.None : SecureSocketOptions.StartTls;
     }
 
-    public static Task<List<Rebuff>> Send(MailSettings settings, Letter letter, CancellationToken cancellation) =>
-        Send(settings, letter, [.. letter.To.Select(to => to.Address)], Secrets.FromEnvironment, cancellation);
-
     /// <summary>Sends to those of the recipients that the server takes, and gives the others.</summary>
     /// <param name="secret">Gives a password by the name of its variable.</param>
     /// <exception cref="MailFailure">Nobody was sent it, as far as can be known.</exception>

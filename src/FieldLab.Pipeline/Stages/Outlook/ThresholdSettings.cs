@@ -18,7 +18,10 @@ internal static class ThresholdSettings
 
     public static List<ActionThreshold> Read(Settings settings, StageContext context)
     {
-        List<ActionThreshold> thresholds = [.. settings.Sections("thresholds").Select(entry => ReadOne(entry, context))];
+        List<ActionThreshold> thresholds =
+        [
+            .. settings.Sections("thresholds").Select(entry => ReadOne(entry, context)),
+        ];
         string action = settings.Text("action") ?? "";
         if (settings.Number("threshold", 0) is { } over)
         {

@@ -9,7 +9,7 @@ namespace FieldLab.Service.Web.Pages;
 
 /// <summary>
 /// Takes a sample that is typed in. It becomes a sheet in the inbox, and is then read, kept and corrected like any
-/// other. So whoever may send a file may use it.
+/// other.
 /// </summary>
 [Needs(Access.Cases)]
 internal sealed class NewSamplePage : WebPage
