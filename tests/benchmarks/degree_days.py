@@ -47,12 +47,11 @@ def run(builds: Builds, work: pathlib.Path) -> list[Row]:
     plain, hobo, script = work / "plain.csv", work / "hobo.csv", work / "peer.R"
     write_files(plain, hobo)
     script.write_text(DATA_TABLE)
-    cost = interleaved({
-        "plain": [fieldlab, "degree-days", str(plain), "--format", "csv"],
-        "precompiled": [builds.precompiled, "degree-days", str(plain), "--format", "csv"],
+    ours = {name: [*start, "degree-days", str(plain), "--format", "csv"] for name, start in builds.variants(work).items()}
+    cost = interleaved(ours | {
         "r": ["Rscript", str(script), str(plain)],
         "hobo": [fieldlab, "degree-days", str(hobo), "--format", "csv"],
-    }, work, rounds=7) | interleaved({"pandas": [sys.executable, "-B", __file__, str(plain)]}, work, rounds=1)
+    }, work, rounds=9) | interleaved({"pandas": [sys.executable, "-B", __file__, str(plain)]}, work, rounds=1)
     for name in cost:
         np.testing.assert_allclose(pd.read_csv(work / f"{name}.out")["dd"], pd.read_csv(work / "r.out")["dd"], atol=1e-8, err_msg=name)
 
@@ -60,10 +59,11 @@ def run(builds: Builds, work: pathlib.Path) -> list[Row]:
         return work_done, str(cost[ours]), f"{label}: {cost[peer]}", f"{cost[ours].seconds / cost[peer].seconds:.2f}", target
 
     return [
-        row("`degree-days`, 5 million rows", "plain", "r", "data.table", "0.45; under 300 MB"),
+        row("`degree-days`, 5 million rows", "portable", "r", "data.table", "0.45; under 300 MB"),
+        row("The same, as a first call", "first", "r", "data.table", "none"),
         row("The same, precompiled", "precompiled", "r", "data.table", "0.45"),
-        row("The same, against pandas", "plain", "pandas", "pandas", "none"),
-        row("The same as a HOBOware file", "hobo", "plain", "the plain file", "at most 1.5"),
+        row("The same, against pandas", "portable", "pandas", "pandas", "none"),
+        row("The same as a HOBOware file", "hobo", "portable", "the plain file", "at most 1.5"),
     ]
 
 

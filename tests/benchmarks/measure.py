@@ -27,6 +27,14 @@ class Builds:
     portable: str
     precompiled: str
 
+    def variants(self, work: pathlib.Path) -> dict[str, list[str]]:
+        """Each build keeps its own list of methods to compile ahead. With nowhere to keep one, every call is like a first."""
+        return {
+            "portable": [self.portable],
+            "first": ["env", "XDG_DATA_HOME=/dev/null", self.portable],
+            "precompiled": ["env", f"XDG_DATA_HOME={work}/precompiled-data", self.precompiled],
+        }
+
 
 @dataclasses.dataclass(frozen=True)
 class Cost:

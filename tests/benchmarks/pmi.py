@@ -27,7 +27,7 @@ SUBSTAGES = np.round(1 / CV**2).astype(int)
 START = datetime.datetime(2026, 6, 1)
 HOURS = np.arange(90 * 24 + 1.0)
 CELSIUS = np.round(21 + 5 * np.cos(2 * np.pi * (HOURS - 15) / 24) + 2 * np.sin(HOURS / 35), 2)
-CASES, INSECTS, REPEATS = 20, 40, 7
+CASES, INSECTS, REPEATS = 20, 40, 9
 
 
 def rates(celsius: np.ndarray) -> np.ndarray:
@@ -80,9 +80,9 @@ def write_files(work: pathlib.Path) -> list[str]:
     return ["--samples", str(samples), "--weather", str(weather), "--species", str(species)]
 
 
-def one_case(fieldlab: str, options: list[str]) -> float:
+def one_case(fieldlab: list[str], options: list[str]) -> float:
     begun = time.perf_counter()
-    output = subprocess.run([fieldlab, "pmi", *options, "--format", "json"], check=True, capture_output=True).stdout
+    output = subprocess.run([*fieldlab, "pmi", *options, "--format", "json"], check=True, capture_output=True).stdout
     seconds = time.perf_counter() - begun
     assert len(json.loads(output)["cases"]) == CASES
     return seconds / CASES
@@ -90,8 +90,9 @@ def one_case(fieldlab: str, options: list[str]) -> float:
 
 def run(builds: Builds, work: pathlib.Path) -> list[Row]:
     options = write_files(work)
+    starts = builds.variants(work)
     rounds = [
-        (one_case(builds.portable, options), one_case(builds.precompiled, options), timeit.timeit(forward_run, number=1))
+        (one_case(starts["portable"], options), one_case(starts["precompiled"], options), timeit.timeit(forward_run, number=1))
         for _ in range(REPEATS)
     ]
     portable, precompiled, peer = map(statistics.median, zip(*rounds))
