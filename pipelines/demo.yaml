@@ -55,13 +55,16 @@ transform:
     fit-on: rates
   compare:
     from-rearing: true      # the carcasses against the model fitted to the rearing data
+    zone: Etc/GMT+5         # for sunrise: the demo's clocks show UTC-5 all year
   simulate:
     species: Chrysomya rufifacies
     site: River Farm
     start: 2026-07-20T06:00
     hours: 600
+    zone: Etc/GMT+5
   pmi:
     from-rearing: true
+    zone: Etc/GMT+5
     cases:
       2026-17:              # the invented truth: the calf was left on 5 Aug at 21:00
         scene: Calf Shed
