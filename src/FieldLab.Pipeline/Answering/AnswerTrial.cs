@@ -18,7 +18,7 @@ internal sealed class AnswerTrial
     /// <summary>Readings are loaded to be summed up, and those of many sites would not fit in memory.</summary>
     private const int MostLoggerSites = 8;
 
-    private readonly Dictionary<string, byte[]> unstored = [];
+    private readonly TrialRecords records;
     private readonly Snapshot now;
     private readonly Snapshot after;
 
@@ -26,11 +26,12 @@ internal sealed class AnswerTrial
     public AnswerTrial(Snapshot snapshot, string file, IReadOnlyList<string> words)
     {
         now = snapshot;
+        records = new TrialRecords(snapshot.Store);
         var given = Answers.Draft(snapshot, file, words);
         var book = new AnswerBook([.. snapshot.Answers.All, .. given]);
         var reader = new AnsweredReader(snapshot.Pipeline, snapshot.Store, book);
         List<StoredFile> files = [.. snapshot.Files.Select(one => reader.IsStale(one) ? Reread(one, reader) : one)];
-        after = new Snapshot(snapshot.Pipeline, snapshot.Store, files, snapshot.Store.Sightings().Keys, Records, book);
+        after = new Snapshot(snapshot.Pipeline, snapshot.Store, files, snapshot.Store.Sightings().Keys, records.Of, book);
 
         var target = after.Fates.First(fate => fate.Id == given[0].FileId);
         Glance = target.File.Reading.Interpretation.Glance;
@@ -84,18 +85,11 @@ internal sealed class AnswerTrial
     private StoredFile Reread(StoredFile file, AnsweredReader reader)
     {
         var read = reader.ReadAgain(file);
-        foreach (var (part, packed) in read.Reading.Parts.Zip(read.Records))
-        {
-            unstored[part.Identity] = packed;
-        }
-
+        records.Hold(read);
         return file with
         {
             ReaderKey = read.ReaderKey,
             Reading = read.Reading,
         };
     }
-
-    private FieldData Records(long fileId, Part part) =>
-        Packing.UnpackRecords(unstored.GetValueOrDefault(part.Identity) ?? now.Store.PackedRecords(fileId, part));
 }

@@ -33,7 +33,7 @@ internal static class MergeRules
 
     public static RecordMerge<TrapCount> Traps { get; } =
         new(
-            count => (TrapLabels.Key(count.Trap), count.Date, count.Species, count.Portion),
+            count => (TrapNames.Key(count.Trap), count.Date, count.Species, count.Portion),
             (a, b) => a.Count == b.Count && (a.Days == b.Days || a.Days is null || b.Days is null),
             count =>
                 Join(count.Site, count.Trap == count.Site ? "" : count.Trap, Wording.Date(count.Date), count.Species),
@@ -88,7 +88,7 @@ internal static class MergeRules
 
     public static RecordMerge<Treatment> Treatments { get; } =
         new(
-            done => (TrapLabels.Key(done.Trap), done.Date, Names.Key(done.Action), Names.Key(done.Product)),
+            done => (TrapNames.Key(done.Trap), done.Date, Names.Key(done.Action), Names.Key(done.Product)),
             (_, _) => true,
             done => Join(done.Site, done.Trap, Wording.Date(done.Date), done.Action),
             done => done.Product

@@ -51,6 +51,16 @@ internal sealed class SliceMerge(string site, IReadOnlyList<HeldPart> parts, Nam
         return dates.Max(date => (DateOnly?)date);
     }
 
+    private static List<TrapCount> WithOneSpellingOfTraps(List<TrapCount> counts)
+    {
+        var labels = counts.Select(count => count.Trap).Distinct().Order(StringComparer.Ordinal);
+        var spelling = labels
+            .GroupBy(TrapNames.Key)
+            .SelectMany(trap => trap.Select(label => (label, trap.First())))
+            .ToDictionary();
+        return counts.ConvertAll(count => count with { Trap = spelling[count.Trap] });
+    }
+
     /// <summary>A day that some file gives whole, and usable, is not put together from halves.</summary>
     private List<DailyExtremes> Days()
     {
@@ -73,7 +83,7 @@ internal sealed class SliceMerge(string site, IReadOnlyList<HeldPart> parts, Nam
             data => data.TrapCounts,
             count => count with { Site = site, Species = names.Species(count.Species) }
         );
-        var portions = TrapLabels.InOneSpelling(merged);
+        var portions = WithOneSpellingOfTraps(merged);
         ReportLonePortions(portions);
         var counts = SplitRecords.AddPortions(portions);
         if (!totalsAreSettled)

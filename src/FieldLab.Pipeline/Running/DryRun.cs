@@ -10,12 +10,12 @@ namespace FieldLab.Pipeline.Running;
 /// <summary>Works out what a run would do. New files are read to learn what they touch, and nothing is kept.</summary>
 internal sealed class DryRun(PipelineFile pipeline, Store store)
 {
-    private readonly Dictionary<string, byte[]> unstored = [];
+    private readonly TrialRecords records = new(store);
 
     public List<PlannedStep> Steps(InboxListing listing, Pace pace)
     {
         var intake = new Intake(pipeline, store);
-        var files = intake.Current(pace, (_, read) => Hold(read));
+        var files = intake.Current(pace, (_, read) => records.Hold(read));
         long newestId = store.NewestId;
         List<Problem> problems = [.. listing.Problems];
         var doubtful = intake.Doubtful(listing.Files, PipelineRun.RecheckBytes);
@@ -25,7 +25,7 @@ internal sealed class DryRun(PipelineFile pipeline, Store store)
         }
 
         var names = listing.Files.Select(file => file.Name).ToHashSet();
-        var snapshot = new Snapshot(pipeline, store, WithDepartures(files, names, newestId), names, Records);
+        var snapshot = new Snapshot(pipeline, store, WithDepartures(files, names, newestId), names, records.Of);
         var computation = new Computation(snapshot);
         var publisher = new Publisher(snapshot, computation);
         var stale = computation.Units.Where(unit => unit.Reason is not null);
@@ -78,22 +78,11 @@ internal sealed class DryRun(PipelineFile pipeline, Store store)
             return;
         }
 
-        Hold(read);
+        records.Hold(read);
         var seen = arrival.Seen;
         var version = new FileVersion(files.Count + 1, seen.Name, seen.Hash, seen.Saved);
         bool completes = content.Completes(files.FindLast(file => file.Version.Name == seen.Name));
         var file = new StoredFile(version, content.Length, seen.Seen, completes, false, read.ReaderKey, read.Reading);
         files.Add(file with { CameAfter = newestId });
     }
-
-    private void Hold(PackedReading read)
-    {
-        foreach (var (part, packed) in read.Reading.Parts.Zip(read.Records))
-        {
-            unstored[part.Identity] = packed;
-        }
-    }
-
-    private FieldData Records(long fileId, Part part) =>
-        Packing.UnpackRecords(unstored.GetValueOrDefault(part.Identity) ?? store.PackedRecords(fileId, part));
 }

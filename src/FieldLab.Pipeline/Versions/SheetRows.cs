@@ -91,7 +91,7 @@ internal static class SheetRows
         new(
             DataKind.TrapCounts,
             site,
-            $"{TrapLabels.Key(count.Trap)}|{Names.Key(count.Species)}|{count.Portion}",
+            $"{TrapNames.Key(count.Trap)}|{Names.Key(count.Species)}|{count.Portion}",
             count.Date.ToDateTime(TimeOnly.MinValue),
             Join(count.Count is null ? "no count" : $"{count.Count}", Measure(count.Days, "days")),
             count.Count,
@@ -153,7 +153,7 @@ internal static class SheetRows
         new(
             DataKind.Treatments,
             site,
-            $"{TrapLabels.Key(done.Trap)}|{Names.Key(done.Action)}|{Names.Key(done.Product)}",
+            $"{TrapNames.Key(done.Trap)}|{Names.Key(done.Action)}|{Names.Key(done.Product)}",
             done.Date.ToDateTime(TimeOnly.MinValue),
             Join("done", done.Note),
             0,

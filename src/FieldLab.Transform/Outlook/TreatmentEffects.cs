@@ -45,10 +45,7 @@ internal static class TreatmentEffects
         other.Date >= date.AddDays(-2 * WindowDays) && other.Date <= date.AddDays(WindowDays);
 
     private static IEnumerable<Emptying> TrapsOf(Treatment treatment, IEnumerable<Emptying> site) =>
-        treatment.Trap.Length == 0 ? site : site.Where(one => TrapKey(one.Trap) == TrapKey(treatment.Trap));
-
-    /// <summary>"1", "01" and "Trap 1" are one trap.</summary>
-    private static string TrapKey(string trap) => Names.Key(trap).Replace("trap", "").TrimStart('0');
+        treatment.Trap.Length == 0 ? site : site.Where(one => TrapNames.Key(one.Trap) == TrapNames.Key(treatment.Trap));
 
     /// <summary>A collection lies on the side of the date where most of its time in the trap does.</summary>
     private static (List<Emptying> Before, List<Emptying> After) Sides(IEnumerable<Emptying> emptyings, DateOnly date)

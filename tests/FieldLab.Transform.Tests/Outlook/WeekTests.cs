@@ -158,6 +158,25 @@ public class WeekTests
         Assert.Equal((20, 40, 1), (effect.UntreatedBefore, effect.UntreatedAfter, effect.UntreatedSites));
     }
 
+    [Theory]
+    [InlineData("A1", "A01", "A10")]
+    [InlineData("1", "Trap 01", "10")]
+    [InlineData("0", "Trap 0", "")]
+    public void A_treatment_finds_its_trap_under_any_spelling(string counted, string treated, string another)
+    {
+        int[] days = [0, 7, 14, 21, 28];
+        var own = days.Select(day => Count("A", day, day <= 14 ? 40 : 10) with { Trap = counted });
+        var others = days.Select(day => Count("A", day, 500) with { Trap = another });
+        var site = new OutlookSite("A", [.. own, .. others])
+        {
+            Treatments = [new Treatment("A", treated, Monday.AddDays(15), "new lure")],
+        };
+
+        var effect = WeeklyOutlook.Of([site], new OutlookRequest(Monday.AddDays(28), new())).Treatments[0];
+
+        Assert.Equal((40, 10), (effect.Before, effect.After));
+    }
+
     [Fact]
     public void The_traps_needed_reach_the_precision_in_four_weeks_of_five_on_fresh_traps()
     {

@@ -93,6 +93,6 @@ internal sealed class SitesPage : FormPage
         IEnumerable<(DateOnly Date, string Trap, string Species)> Catches(string site) =>
             holdings
                 .Load(new Slice(DataKind.TrapCounts, site))
-                .TrapCounts.Select(count => (count.Date, Names.Key(count.Trap), count.Species));
+                .TrapCounts.Select(count => (count.Date, TrapNames.Key(count.Trap), count.Species));
     }
 }
