@@ -31,7 +31,14 @@ internal sealed class AnswerTrial
         var book = new AnswerBook([.. snapshot.Answers.All, .. given]);
         var reader = new AnsweredReader(snapshot.Pipeline, snapshot.Store, book);
         List<StoredFile> files = [.. snapshot.Files.Select(one => reader.IsStale(one) ? Reread(one, reader) : one)];
-        after = new Snapshot(snapshot.Pipeline, snapshot.Store, files, snapshot.Store.Sightings().Keys, records.Of, book);
+        after = new Snapshot(
+            snapshot.Pipeline,
+            snapshot.Store,
+            files,
+            snapshot.Store.Sightings().Keys,
+            records.Of,
+            book
+        );
 
         var target = after.Fates.First(fate => fate.Id == given[0].FileId);
         Glance = target.File.Reading.Interpretation.Glance;
@@ -86,10 +93,6 @@ internal sealed class AnswerTrial
     {
         var read = reader.ReadAgain(file);
         records.Hold(read);
-        return file with
-        {
-            ReaderKey = read.ReaderKey,
-            Reading = read.Reading,
-        };
+        return file with { ReaderKey = read.ReaderKey, Reading = read.Reading };
     }
 }
