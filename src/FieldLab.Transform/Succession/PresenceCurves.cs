@@ -26,12 +26,10 @@ internal sealed class PresenceCurves
         logMissed,
         logMissedInHaste;
 
-    /// <param name="grid">The grid.</param>
     /// <param name="narrow">The sums of the visits under the kernel.</param>
     /// <param name="wide">Those under a wider one.</param>
-    public PresenceCurves(Grid grid, KernelSums narrow, KernelSums wide)
+    public PresenceCurves(KernelSums narrow, KernelSums wide)
     {
-        Scale = grid;
         double[][] chances = [.. narrow.Seen.Select((_, taxon) => Chances(narrow, wide, taxon))];
         logFound = Each(chances, chance => Math.Log(chance));
         logMissed = Each(chances, chance => Math.Log(1 - chance));
@@ -40,8 +38,6 @@ internal sealed class PresenceCurves
         static double[][] Each(double[][] all, Converter<double, double> convert) =>
             Array.ConvertAll(all, curve => Array.ConvertAll(curve, convert));
     }
-
-    public Grid Scale { get; }
 
     /// <summary>The log likelihood of a search at each node. A taxon that is null was not searched for.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

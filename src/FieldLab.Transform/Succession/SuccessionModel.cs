@@ -53,7 +53,7 @@ internal sealed class SuccessionModel
         }
 
         var (narrow, wide) = Sums(reach);
-        curves = new PresenceCurves(grid, KernelSums.Total(narrow), KernelSums.Total(wide));
+        curves = new PresenceCurves(KernelSums.Total(narrow), KernelSums.Total(wide));
         Summary = new BaselineSummary(
             carcasses.Length,
             visits.Count,
@@ -162,10 +162,10 @@ internal sealed class SuccessionModel
         return (Of(reach), Of(reach + 0.15));
     }
 
-    private PresenceCurves Without(int carcass, (KernelSums[] Narrow, KernelSums[] Wide) sums)
+    private static PresenceCurves Without(int carcass, (KernelSums[] Narrow, KernelSums[] Wide) sums)
     {
         KernelSums Others(KernelSums[] all) => KernelSums.Total(all.Where((_, other) => other != carcass));
-        return new PresenceCurves(grid, Others(sums.Narrow), Others(sums.Wide));
+        return new PresenceCurves(Others(sums.Narrow), Others(sums.Wide));
     }
 
     private static bool?[] Found(Visit visit) => Array.ConvertAll(visit.Seen, seen => (bool?)seen);

@@ -101,7 +101,8 @@ internal static class SuccessionReport
                 Small: true
             ),
             new Paragraph(
-                $"The finding rests on {Wording.Count(findings.Baseline.Carcasses, "reference carcass", "reference carcasses")}. "
+                "The finding rests on "
+                    + $"{Wording.Count(findings.Baseline.Carcasses, "reference carcass", "reference carcasses")}. "
                     + "The program cannot check that this body decayed alike."
                     + (findings.BaseC is null ? " No allowance was made for any difference in temperature." : "")
                     + " Its rate of error in real cases is not known."

@@ -71,7 +71,8 @@ internal static class SuccessionSection
             "With 95% probability, if it decayed as the reference carcasses did, the body had been exposed for";
         string before = $"before the collection of {Wording.Time(findings.Sampled)}";
         return findings.OpenEnded
-            ? $"{Opening} at least {Wording.Count(findings.Days[0], "day")} {before}; the baseline gives no upper limit."
+            ? $"{Opening} at least {Wording.Count(findings.Days[0], "day")} {before}; "
+                + "the baseline gives no upper limit."
             : $"{Opening} {Runs(findings.Days)} days {before}; the likeliest is {findings.BestDay}.";
     }
 
