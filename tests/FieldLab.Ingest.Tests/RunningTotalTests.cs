@@ -22,8 +22,11 @@ public class RunningTotalTests
             var answer = Reader.Text(Sheet("Count", totals)).Asked().Choices[0];
 
             Assert.Equal(
-                Reader.Text(Sheet("Count", traps)).Lines(),
-                Reader.Text(Sheet("Count", totals), AnswerWords.Apply(new ReadOptions(), answer.Options)).Lines()
+                Reader.Text(Sheet("Count", traps)).Lines().Order(),
+                Reader
+                    .Text(Sheet("Count", totals), AnswerWords.Apply(new ReadOptions(), answer.Options))
+                    .Lines()
+                    .Order()
             );
         }
     }
@@ -69,6 +72,17 @@ public class RunningTotalTests
         Assert.Equal([4, 10, 5, 2, 5], Caught(result));
         Assert.Contains("falls from 14 to 1", result.Warnings(), StringComparison.Ordinal);
     }
+
+    [Theory]
+    [InlineData("#REF!")]
+    [InlineData("1")]
+    public void The_catch_after_an_unusable_total_has_the_days_of_both_visits(string total) =>
+        Assert.Equal(
+            ["||2024-06-01||4|7", "||2024-06-15||15|14", "||2024-06-22||3|7"],
+            Reader
+                .Text($"Date,Count,Days¶2024-06-01,4,7¶2024-06-08,{total},7¶2024-06-15,19,7¶2024-06-22,22,7", Totals)
+                .Lines()
+        );
 
     [Fact]
     public void A_counter_that_is_never_reset_runs_on_into_the_next_season() =>

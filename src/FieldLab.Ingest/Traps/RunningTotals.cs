@@ -180,9 +180,39 @@ internal static class RunningTotals
             "each total less the one before",
             $"the counts are running totals, and a {(restarts ? "season" : "trap")}'s first is taken whole"
         );
-        var usable = counts.Where(count => count.Count is null || catches.ContainsKey(count));
-        return CountList.Of(
-            usable.Select(count => count.Count is null ? count : count with { Count = catches[count] })
-        );
+        return CountList.Of(InPlaceOfTotals(counts, catches));
+    }
+
+    /// <summary>
+    /// What was caught by a visit whose total is unusable is in the next catch, and so its days go there too.
+    /// </summary>
+    private static IEnumerable<TrapCount> InPlaceOfTotals(
+        IEnumerable<TrapCount> counts,
+        Dictionary<TrapCount, double> catches
+    )
+    {
+        Dictionary<(string, string, string), double?> carried = [];
+        foreach (var count in counts.OrderBy(count => count.Date))
+        {
+            var series = (count.Site, count.Trap, count.Species);
+            double? days = count.Days + carried.GetValueOrDefault(series, 0);
+            if (catches.TryGetValue(count, out double caught))
+            {
+                carried.Remove(series);
+                yield return count with
+                {
+                    Count = caught,
+                    Days = days,
+                };
+            }
+            else if (count.Count is null && !count.Unreadable)
+            {
+                yield return count;
+            }
+            else
+            {
+                carried[series] = days;
+            }
+        }
     }
 }
