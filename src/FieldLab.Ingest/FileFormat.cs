@@ -3,8 +3,8 @@ using FieldLab.Domain;
 namespace FieldLab.Ingest;
 
 /// <summary>
-/// What the general temperature reader cannot learn from a file of one make or service. The built-in formats and those in a pipeline
-/// file are described in the same terms.
+/// What the general temperature reader cannot learn from a file of one make or service. The built-in formats and those
+/// in a pipeline file are described in the same terms.
 /// </summary>
 /// <param name="Name">The name that receipts use.</param>
 /// <param name="Markers">Texts that all occur in the first lines of every such file.</param>

@@ -2,7 +2,9 @@ using FieldLab.Domain;
 
 namespace FieldLab.Ingest;
 
-/// <summary>How a file was understood. The receipt, <c>read --explain</c> and the web page all show this value.</summary>
+/// <summary>
+/// How a file was understood. The receipt, <c>read --explain</c> and the web page all show this value.
+/// </summary>
 public sealed record Interpretation
 {
     /// <summary>The kind of the file's first table; null where none was found.</summary>

@@ -8,7 +8,7 @@ namespace FieldLab.Ingest;
 /// <summary>Finds the sheets of a workbook that only repeat others of their kind, and would double them.</summary>
 internal static class RepeatedSheets
 {
-    private const int MostCompared = 2000;
+    private const int MostCompared = 500;
 
     private static readonly HashSet<string> SummaryNames = Lexicon.Set("summary sheets");
 
@@ -36,16 +36,14 @@ internal static class RepeatedSheets
                 : -1;
             if (twin >= 0)
             {
+                string other = kept[twin].Sheet.Sheet ?? "";
                 throw new DoubtException(
                     sheet,
-                    $"This sheet has the same numbers, in the same order, as the sheet {Findings.Quote(kept[twin].Sheet.Sheet ?? "")}. "
+                    $"This sheet has the same numbers, in the same order, as the sheet {Findings.Quote(other)}. "
                         + "Is it a copy?",
                     [
                         new("Yes; pass it over", AnswerWords.Choose(topic, "skip")),
-                        new(
-                            "Yes; pass the other over",
-                            AnswerWords.Choose(Topics.Sheet + kept[twin].Sheet.Sheet, "skip")
-                        ),
+                        new("Yes; pass the other over", AnswerWords.Choose(Topics.Sheet + other, "skip")),
                         new("No; read both", AnswerWords.Choose(topic, "read")),
                     ]
                 );
@@ -72,7 +70,7 @@ internal static class RepeatedSheets
 
         static string? Start(FieldData data) =>
             data.TrapCounts is [var first, ..]
-                ? $"{first.Site}\n{first.Trap}\n{first.Date:O}"
+                ? $"{first.Site}\n{first.Trap}\n{first.Date:O}\n{first.Species}"
                 : data
                     .Daily.Select(day => day.Site)
                     .Concat(data.Readings.Select(series => series.Site))
@@ -85,12 +83,14 @@ internal static class RepeatedSheets
             );
     }
 
-    /// <summary>A copy may have been corrected here and there. Zeros, and a few values that return, prove nothing.</summary>
+    /// <summary>
+    /// A copy may have been corrected here and there. Zeros, and a few values that return, prove nothing.
+    /// </summary>
     private static bool MostlyAgree(IEnumerable<double> these, IEnumerable<double> those, double tolerance)
     {
-        var pairs = these.Zip(those).Take(MostCompared).Where(pair => pair != (0, 0)).ToList();
+        var pairs = these.Zip(those).Where(pair => pair != (0, 0)).Take(MostCompared).ToList();
         var alike = pairs.FindAll(pair => Math.Abs(pair.First - pair.Second) <= tolerance);
-        return alike.Count >= Math.Max(10, 0.9 * pairs.Count) && alike.DistinctBy(pair => pair.First).Count() >= 5;
+        return alike.Count >= Math.Max(10, 0.9 * pairs.Count) && alike.DistinctBy(pair => pair.First).Count() >= 4;
     }
 
     /// <summary>

@@ -1,7 +1,9 @@
 using FieldLab.Domain;
+using FieldLab.Ingest.Asking;
 using FieldLab.Ingest.Cells;
 using FieldLab.Ingest.Grids;
 using FieldLab.Ingest.Sheets;
+using FieldLab.Ingest.Traps;
 
 namespace FieldLab.Ingest;
 
@@ -22,6 +24,12 @@ internal static class Unrecognised
             );
         }
 
+        if (ListOfSpecimens(grid, options) is { } header)
+        {
+            file.Findings.Columns.Open(header);
+            return TrapQuestions.OneInsectARow(grid.Origin);
+        }
+
         if (UnknownTable.In(grid, options) is { } unknown)
         {
             file.Findings.Columns.Open(unknown.Header);
@@ -33,6 +41,15 @@ internal static class Unrecognised
         }
 
         return Lacking(grid, file);
+    }
+
+    /// <summary>The headings of a table that lacks only a count, and names a species in each row.</summary>
+    private static Header? ListOfSpecimens(Grid grid, ReadOptions options)
+    {
+        bool mayBeTraps = options.Kind is null or DataKind.TrapCounts;
+        var shape = mayBeTraps ? SheetFinder.Find(grid, options.Deciding(Topics.Rows, "insects")) : null;
+        bool isList = shape is { Kind: DataKind.TrapCounts, Sample.Count: > 1 } && shape.Header.Has(ColumnRole.Species);
+        return isList ? shape!.Header : null;
     }
 
     private static RefusedException Lacking(Grid grid, FileContext file)

@@ -190,7 +190,8 @@ internal static class WorkbookReader
     }
 
     /// <summary>
-    /// Whatever is wrong with one sheet of several, one answer is that it is not needed. Of many, it may be that only the first is.
+    /// Whatever is wrong with one sheet of several, one answer is that it is not needed. Of many, it may be that only
+    /// the first is.
     /// </summary>
     private static DoubtException OrPassOver(RefusedException refusal, Origin sheet, List<FoundTable> tables)
     {

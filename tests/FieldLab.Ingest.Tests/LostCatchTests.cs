@@ -150,6 +150,63 @@ public class LostCatchTests
     }
 
     [Fact]
+    public void A_sheet_with_the_catches_of_another_under_codes_for_its_species_is_asked_about()
+    {
+        static object[][] Rows(string species) =>
+            [
+                ["Date", "Site", "Species", "Count"],
+                .. Enumerable.Range(1, 12).Select(day => new object[] { $"2024-06-{day:00}", "Oak", species, day % 7 }),
+            ];
+
+        object[][] design =
+        [
+            ["Treatment", "Site", "Time", "Trapdays"],
+            ["Mown", "Oak", "June", 28],
+            ["Mown", "Oak", "July", 21],
+        ];
+
+        var question = Workbook(("Design", design), ("Names", Rows("Aedes vexans")), ("Codes", Rows("aeve"))).Asked();
+
+        Assert.Contains(
+            "pass it over: 1 trap, 12 visits, 36 insects,",
+            question.Choices[0].Text,
+            StringComparison.Ordinal
+        );
+    }
+
+    [Fact]
+    public void A_list_of_specimens_with_no_number_in_it_asks_whether_each_row_is_one_insect()
+    {
+        var question = Reader
+            .Text(
+                "Site,Date,Species¶Oak,2024-06-03,Aedes vexans¶Oak,2024-06-03,Aedes vexans¶Oak,2024-06-10,Culex pipiens"
+            )
+            .Asked();
+
+        Assert.StartsWith(
+            "Yes: 1 trap, 2 visits, 3 insects",
+            Assert.Single(question.Choices).Text,
+            StringComparison.Ordinal
+        );
+    }
+
+    [Fact]
+    public void Days_of_the_year_as_headings_take_the_year_of_the_file()
+    {
+        string days = string.Join(',', Enumerable.Range(150, 12));
+
+        var result = Reader.Text(
+            $"Species,{days}¶Ghost Moth,3,,,,,,,,,,,1¶Orange Swift,,2,,,,,,,,,,",
+            name: "2014.csv"
+        );
+
+        Assert.Equal(
+            ["||2014-05-30|Ghost Moth|3|", "||2014-06-10|Ghost Moth|1|", "||2014-05-31|Orange Swift|2|"],
+            result.Lines()
+        );
+    }
+
+    [Fact]
     public void A_sheet_with_the_temperatures_of_another_in_other_units_is_asked_about()
     {
         static object[][] Rows(string unit, Func<int, double> value) =>

@@ -34,6 +34,12 @@ internal static class PartialDates
             return WithYears(grid, header, file);
         }
 
+        if (headerRow < 0 && grid.Head.FindIndex(row => HeadsDaysOfAYear(row, file)) is >= 0 and int daysRow)
+        {
+            string year = $"{YearOf(grid, file, "the days in the headings")}";
+            return WithColumn(grid, daysRow, "year", _ => year);
+        }
+
         if (headerRow < 0 || header.Has(ColumnRole.Date))
         {
             return null;
@@ -70,6 +76,19 @@ internal static class PartialDates
         };
         bool isDate = StampParser.IsDate(whole) && StampParser.TryParse(whole, out var stamp) && !stamp.HasClock;
         return isDate ? whole : null;
+    }
+
+    /// <summary>Many numbers, too high for weeks, beside the heading of a species, a site or a trap.</summary>
+    private static bool HeadsDaysOfAYear(string[] row, FileContext file)
+    {
+        List<int> days = [.. row.Select(cell => int.TryParse(cell, out int day) ? day : 0).Where(day => day > 0)];
+        if (days.Count < 10 || days.Max() is <= 53 or > 366)
+        {
+            return false;
+        }
+
+        var header = new Header(row, file.Options.Columns);
+        return header.Has(ColumnRole.Species) || header.Has(ColumnRole.Site) || header.Has(ColumnRole.Trap);
     }
 
     private static bool IsTimeHeading(string cell)

@@ -2,7 +2,10 @@ using FieldLab.Domain;
 
 namespace FieldLab.Ingest.Naming;
 
-/// <summary>Gives each site or species one spelling. A near miss of a known name is matched, and a doubtful one is queried; neither is ever silent.</summary>
+/// <summary>
+/// Gives each site or species one spelling. A near miss of a known name is matched, and a doubtful one is queried;
+/// neither is ever silent.
+/// </summary>
 internal sealed class NameMatcher
 {
     private const int MostCompared = 1000;
@@ -60,7 +63,10 @@ internal sealed class NameMatcher
     /// <summary>The known name that this is, apart from case and punctuation.</summary>
     public string? Known(string name) => known.Count == 0 ? null : known.GetValueOrDefault(KeyOf(name));
 
-    /// <summary>Takes in a whole column first, so that the commonest spelling stands and a shortened name finds its full one in any row.</summary>
+    /// <summary>
+    /// Takes in a whole column first, so that the commonest spelling stands and a shortened name finds its full one in
+    /// any row.
+    /// </summary>
     public void Learn(IEnumerable<string> names)
     {
         foreach (var (name, _) in names.CountBy(name => name).OrderByDescending(entry => entry.Value))
@@ -91,7 +97,10 @@ internal sealed class NameMatcher
         return matched[name] = result;
     }
 
-    /// <summary>Asks about names that were kept apart but differ only by a slip, and about sites that the pipeline does not list.</summary>
+    /// <summary>
+    /// Asks about names that were kept apart but differ only by a slip, and about sites that the pipeline does not
+    /// list.
+    /// </summary>
     public void QueryLookAlikes()
     {
         for (int later = 1; later < Math.Min(used.Count, MostCompared); later++)

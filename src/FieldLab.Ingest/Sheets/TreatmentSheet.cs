@@ -24,6 +24,18 @@ internal static class TreatmentSheet
             return false;
         }
 
+        // "Time" may be a month or a phase of a trial.
+        bool hasOnlyTimes = shape.Header.Has(ColumnRole.Time) && !shape.Header.Has(ColumnRole.Date);
+        int time = shape.Header.Find(ColumnRole.Time);
+        if (
+            hasOnlyTimes
+            && shape.Sample.Count > 0
+            && shape.Sample.TrueForAll(row => row.Cell(time) is [_, ..] cell && !cell.Any(char.IsAsciiDigit))
+        )
+        {
+            return false;
+        }
+
         var words = shape.AllNamed(ColumnRole.Action, ColumnRole.Product, ColumnRole.Note);
         bool MayBeCatch(int column) =>
             !InsectWords.IsNeverCounted(shape.Header[column])

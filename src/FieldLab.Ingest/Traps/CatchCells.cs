@@ -76,7 +76,8 @@ internal sealed class CatchCells(Sheet sheet, TrapLayout layout)
         {
             findings.Warn(
                 sheet.Origin,
-                $"A total is more than its species in {Findings.Rows([.. aboveSpecies.Distinct()])}. The species were used.",
+                $"A total is more than its species in {Findings.Rows([.. aboveSpecies.Distinct()])}. "
+                    + "The species were used.",
                 "Check those rows."
             );
         }

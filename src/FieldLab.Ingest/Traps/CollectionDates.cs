@@ -36,12 +36,15 @@ internal static class CollectionDates
         return dates.Count > 1 || standsAlone ? dates : DaysOfTheYear(shape);
     }
 
-    /// <summary>Three or more rising numbers as headings, beside a column of years.</summary>
+    /// <summary>
+    /// Three or more rising numbers as headings, beside a column of years. One in fifty may be misplaced.
+    /// </summary>
     public static List<int> DaysOfTheYear(SheetShape shape)
     {
         int DayOf(int column) => int.TryParse(shape.Header[column].Text, out int day) && day <= 366 ? day : 0;
         List<int> columns = [.. shape.Free.Where(column => DayOf(column) > 0)];
-        bool rise = columns.Zip(columns.Skip(1)).All(pair => DayOf(pair.First) < DayOf(pair.Second));
+        int slips = columns.Zip(columns.Skip(1)).Count(pair => DayOf(pair.First) >= DayOf(pair.Second));
+        bool rise = slips * 50 < columns.Count;
         bool hasOnlyYears = shape.Header.Has(ColumnRole.Year) && !shape.HasDates;
         return columns.Count >= 3 && rise && hasOnlyYears ? columns : [];
     }

@@ -194,7 +194,9 @@ internal static class KeyRules
         return !isType && sharingPlaces * 2 >= table[column].Distinct;
     }
 
-    /// <summary>A "Field tag" that is new at every visit, on a sheet of many visits, is more likely a sample's.</summary>
+    /// <summary>
+    /// A "Field tag" that is new at every visit, on a sheet of many visits, is more likely a sample's.
+    /// </summary>
     private static bool MayNumberSamples(TrapTable table, int column) =>
         table[column].Distinct >= 8 && !IsRevisited(table, column);
 

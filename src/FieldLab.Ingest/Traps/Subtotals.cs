@@ -4,7 +4,9 @@ using FieldLab.Ingest.Asking;
 
 namespace FieldLab.Ingest.Traps;
 
-/// <summary>Finds sums over traps or sites that would pass for one more of them, in one table or across several.</summary>
+/// <summary>
+/// Finds sums over traps or sites that would pass for one more of them, in one table or across several.
+/// </summary>
 internal sealed class Subtotals(List<IReadOnlyList<TrapCount>> tables, FileContext file)
 {
     /// <summary>So many sums that agree are no chance.</summary>

@@ -90,7 +90,7 @@ internal static class TrapQuestions
         var header = table.Header;
         if (columns.Count == 0)
         {
-            return OneInsectARow(table);
+            return OneInsectARow(table.Sheet.Origin);
         }
 
         if (table.Options.Decision(Topics.Columns) == "one-by-one" && columns.Count > 1)
@@ -315,8 +315,8 @@ internal static class TrapQuestions
             [new("Use the rest", Choose(Topics.BadRows, "skip"))]
         );
 
-    private static DoubtException OneInsectARow(TrapTable table) =>
-        Ask(table, "No column holds a count. Is each row one insect?", [new("Yes", Choose(Topics.Rows, "insects"))]);
+    public static DoubtException OneInsectARow(Origin table) =>
+        new(table, "No column holds a count. Is each row one insect?", [new("Yes", Choose(Topics.Rows, "insects"))]);
 
     /// <summary>The ways in which several columns can share a catch.</summary>
     private static IEnumerable<Choice> Sharing(TrapTable table, List<int> columns, TrapKeys keys)
