@@ -37,6 +37,8 @@ internal sealed record TimeColumns(int Date, int Clock = -1)
 
     private ClockNumber Numbering { get; init; }
 
+    private TenDigits TenDigits { get; init; }
+
     /// <summary>What a bare number in the time column means.</summary>
     private enum ClockNumber
     {
@@ -47,6 +49,10 @@ internal sealed record TimeColumns(int Date, int Clock = -1)
     }
 
     public int[] Columns => Array.FindAll([Date, Year, Month, Day, Clock, Minute, Half], column => column >= 0);
+
+    /// <summary>A column of dates, whose form some rows show.</summary>
+    public static TimeColumns At(int date, List<string[]> rows) =>
+        new(date) { TenDigits = TenDigitTimes.FormOf(rows.Select(row => row.Cell(date))) };
 
     /// <summary>Finds the columns by their headings, and checks them against some rows. Null where none holds dates.</summary>
     public static TimeColumns? Find(Header header, List<string[]> rows)
@@ -94,7 +100,7 @@ internal sealed record TimeColumns(int Date, int Clock = -1)
                 && StampParser.TryParse(row.Cell(dated[timed]), out var stamp)
                 && date.DateCode == stamp.DateCode
             );
-        return new TimeColumns(dated[sameDay ? timed : 0]).WithClock(header, rows).WithHalf(rows);
+        return At(dated[sameDay ? timed : 0], rows).WithClock(header, rows).WithHalf(rows);
     }
 
     /// <summary>For headings in a language that is not known: the first column of unmistakable dates, and any times of day beside it.</summary>
@@ -115,7 +121,7 @@ internal sealed record TimeColumns(int Date, int Clock = -1)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryRead<TCells>(TCells cells, out Stamp stamp)
         where TCells : struct, ICells =>
-        (Date >= 0 ? StampParser.TryParse(cells[Date], out stamp) : TryReadParts(cells, out stamp))
+        (Date >= 0 ? TryReadDate(cells[Date], out stamp) : TryReadParts(cells, out stamp))
         && (Clock < 0 || TryAddClock(cells, ref stamp))
         && (Half < 0 || TryAddHalf(cells[Half], ref stamp));
 
@@ -175,6 +181,12 @@ internal sealed record TimeColumns(int Date, int Clock = -1)
         stamp = stamp.WithClock(Stamp.Clock((hour * Hour) + (stamp.Milliseconds % Hour)));
         return read;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryReadDate(ReadOnlySpan<byte> cell, out Stamp stamp) =>
+        TenDigits == TenDigits.None
+            ? StampParser.TryParse(cell, out stamp)
+            : TenDigitTimes.TryRead(cell, TenDigits, out stamp);
 
     private TimeColumns WithHalf(List<string[]> rows)
     {

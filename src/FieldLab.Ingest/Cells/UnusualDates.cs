@@ -119,6 +119,18 @@ internal static class UnusualDates
         return offset is not null || rest is "" or "h" or "hr" or "hrs" or "uhr" or "min" || Zones.IsVague(rest);
     }
 
+    /// <summary>For the years 2001 to 2096; otherwise the default.</summary>
+    public static Stamp OfUnixSeconds(double seconds)
+    {
+        if (seconds is not (>= 1e9 and < 4e9))
+        {
+            return default;
+        }
+
+        var day = Stamp.Of(DateTime.UnixEpoch.AddSeconds(Math.Floor(seconds)), hasClock: false);
+        return day.WithClock(Stamp.Clock((int)(seconds % 86_400 * 1000), 0));
+    }
+
     private static bool TryParseNumber(ReadOnlySpan<byte> text, int digits, out Stamp stamp)
     {
         bool whole = Numbers.Read(text, out double value) == text.Length;
@@ -150,15 +162,8 @@ internal static class UnusualDates
                     new DateTime(1899, 12, 30).AddSeconds(SerialSeconds(value, text.Length - digits - 1)),
                     hasClock: digits < text.Length
                 )
-            : value is >= 1e9 and < 4e9 ? Utc(value)
-            : value is >= 1e12 and < 4e12 ? Utc(value / 1000)
-            : default;
+            : OfUnixSeconds(value < 1e12 ? value : value / 1000);
         return stamp != default;
-
-        static Stamp Utc(double seconds) =>
-            Stamp
-                .Of(DateTime.UnixEpoch.AddSeconds(Math.Floor(seconds)), hasClock: false)
-                .WithClock(Stamp.Clock((int)(seconds % 86_400 * 1000), 0));
     }
 
     /// <summary>

@@ -178,7 +178,7 @@ internal sealed class SheetDates
 
         int date = columns.FirstOrDefault(HasDates, columns[0]);
         int clock = columns.FirstOrDefault(column => column != date && HasClocks(column), RowExtensions.NoColumn);
-        return new TimeColumns(date, clock);
+        return TimeColumns.At(date, sample) with { Clock = clock };
     }
 
     /// <summary>One row that is most of a year away from all the others probably has a slip in its year.</summary>
