@@ -225,7 +225,6 @@ public class SheetTests
     [InlineData("date,males,females,total¶2026-05-07,2,2,3", "less than the males and females")]
     [InlineData("distance_cm,count¶20,5¶40,3", "If they are edges")]
     [InlineData("case,date,L1¶A,2026-05-07,1", "no time of day")]
-    [InlineData("time,temp_c¶2026-03-06 12:00,1¶2026-03-06 23:00,1¶2026-04-06 00:00,1", "swapped day and month")]
     public void What_is_doubtful_is_read_with_a_warning(string text, string warning)
     {
         var result = Reader.Text(text);

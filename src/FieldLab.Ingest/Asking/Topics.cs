@@ -5,6 +5,7 @@ internal static class Topics
 {
     public const string Unit = "unit";
     public const string Year = "year";
+    public const string SwappedDates = "swapped-dates";
     public const string WeekDay = "week-day";
     public const string DaysOut = "days-out";
     public const string Rows = "rows";
@@ -30,6 +31,7 @@ internal static class Topics
     [
         Unit,
         Year,
+        SwappedDates,
         WeekDay,
         DaysOut,
         Rows,

@@ -27,36 +27,7 @@ internal static class DateOrders
     public static DateOrder Settle(List<DateRun> runs, DateClues clues, Findings findings)
     {
         var open = runs.FindAll(run => run.First.Shape != DateShape.Certain);
-        if (open.Count == 0 && runs.Count > 1 && runs.Count <= 12 && runs[0].First != runs[0].Last)
-        {
-            QuerySwapped(runs, clues, findings);
-        }
-
         return open.Count == 0 ? DateOrder.Ymd : SettleOpen(runs, open, clues, findings);
-    }
-
-    /// <summary>
-    /// A short record in the first twelve days of a month is turned round whole, and then leaps a month at each
-    /// midnight.
-    /// </summary>
-    private static void QuerySwapped(List<DateRun> runs, DateClues clues, Findings findings)
-    {
-        var first = runs[0].First.DateIn(DateOrder.Ymd);
-        if (
-            first is { Day: <= 12 } start
-            && runs.Index().All(run => run.Item.First.DateIn(DateOrder.Ymd) == start.AddMonths(run.Index))
-        )
-        {
-            findings.Warn(
-                clues.Table with
-                {
-                    Row = runs[1].Row,
-                },
-                "The readings leap a month at each midnight, as if a spreadsheet had swapped day and month. "
-                    + "They were read as written.",
-                "Check the dates against the original file."
-            );
-        }
     }
 
     private static DateOrder SettleOpen(List<DateRun> runs, List<DateRun> open, DateClues clues, Findings findings)

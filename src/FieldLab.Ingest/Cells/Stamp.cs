@@ -31,7 +31,7 @@ internal readonly record struct Stamp(ulong Bits)
         NoOffset = 0,
         ZeroOffset = 128;
 
-    private static readonly int NextYear = DateTime.UtcNow.Year + 1;
+    public static readonly int NextYear = DateTime.UtcNow.Year + 1;
 
     public DateShape Shape => (DateShape)(Bits >> 62);
 
@@ -97,6 +97,20 @@ internal readonly record struct Stamp(ulong Bits)
             && day <= DateTime.DaysInMonth(year, month)
             ? new DateOnly(year, month, day)
             : null;
+    }
+
+    /// <summary>With two parts of a certain date changed over, where each can stand for the other.</summary>
+    public Stamp Swapped(DateSwap swap)
+    {
+        var (year, month, day) = Numbers;
+        return swap switch
+        {
+            DateSwap.DayAndMonth when Shape == DateShape.Certain && day <= 12 => Date(Shape, year, day, month)
+                .WithClock(this),
+            DateSwap.YearAndDay when Shape == DateShape.Certain => Date(Shape, WholeYear(day), month, year % 100)
+                .WithClock(this),
+            _ => this,
+        };
     }
 
     /// <summary>Two digits never stand for a year after next, which is as far as a forecast reaches.</summary>

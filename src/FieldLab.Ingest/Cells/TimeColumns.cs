@@ -46,6 +46,7 @@ internal sealed record TimeColumns(int Date, int Clock = -1)
         HoursAndMinutes,
         DayFraction,
         MinutesAfterPoint,
+        MinutesOfDay,
     }
 
     public int[] Columns => Array.FindAll([Date, Year, Month, Day, Clock, Minute, Half], column => column >= 0);
@@ -63,7 +64,7 @@ internal sealed record TimeColumns(int Date, int Clock = -1)
             .. header.All(ColumnRole.Time),
             .. header.All(ColumnRole.Day),
         ];
-        var dated = named.FindAll(column => rows.Exists(row => StampParser.TryParse(row.Cell(column), out _)));
+        var dated = named.FindAll(column => At(column, rows).ReadsAny(rows));
         var parts = new TimeColumns(-1)
         {
             Year = header.Find(ColumnRole.Year),
@@ -161,6 +162,13 @@ internal sealed record TimeColumns(int Date, int Clock = -1)
             );
     }
 
+    /// <summary>90 and 780 can be no hours and minutes. One such number is a slip, and many are minutes.</summary>
+    private static bool AreMinutesOfDay(List<string> cells, double largest)
+    {
+        List<int> numbers = [.. cells.Select(cell => int.TryParse(cell, out int number) ? number : 0).Distinct()];
+        return largest <= 1440 && numbers.Count(number => number % 100 >= 60) > Math.Max(2, numbers.Count / 4);
+    }
+
     private static bool TryWhole(ReadOnlySpan<byte> cell, out int whole)
     {
         bool read =
@@ -187,6 +195,8 @@ internal sealed record TimeColumns(int Date, int Clock = -1)
         TenDigits == TenDigits.None
             ? StampParser.TryParse(cell, out stamp)
             : TenDigitTimes.TryRead(cell, TenDigits, out stamp);
+
+    private bool ReadsAny(List<string[]> rows) => rows.Exists(row => TryRead(row, out _));
 
     private TimeColumns WithHalf(List<string[]> rows)
     {
@@ -229,7 +239,8 @@ internal sealed record TimeColumns(int Date, int Clock = -1)
                     : column + 1 < header.Count && header[column + 1].Key == "min" ? column + 1
                     : -1,
                 Numbering =
-                    largest > 24 || cells.Exists(cell => cell is ['0', >= '0' and <= '9', _, _])
+                    AreMinutesOfDay(cells, largest) ? ClockNumber.MinutesOfDay
+                    : largest > 24 || cells.Exists(cell => cell is ['0', >= '0' and <= '9', _, _])
                         ? ClockNumber.HoursAndMinutes
                     : !decimals ? ClockNumber.Hours
                     : largest <= 1 ? ClockNumber.DayFraction
@@ -322,6 +333,7 @@ internal sealed record TimeColumns(int Date, int Clock = -1)
         {
             ClockNumber.Hours => number * 60,
             ClockNumber.DayFraction => number * 1440,
+            ClockNumber.MinutesOfDay => number,
             _ => hundreds % 100 < 60 ? (Math.Floor(hundreds / 100) * 60) + (hundreds % 100) : double.NaN,
         };
         minutes +=

@@ -81,12 +81,17 @@ internal static class UnusualDates
         return TryParseWords(bracket > 0 && words.EndsWith(')') ? words[..bracket] : words, out stamp);
     }
 
-    /// <summary>1430, 143005, or a time after its word for morning or afternoon.</summary>
+    /// <summary>930, 1430, 143005, or a time after its word for morning or afternoon.</summary>
     public static bool TryParseClock(ReadOnlySpan<byte> bytes, out Stamp clock)
     {
         string text = Encoding.UTF8.GetString(bytes).Trim();
         int start = text.AsSpan().IndexOfAnyInRange('0', '9'),
             digits = text.TakeWhile(char.IsAsciiDigit).Count();
+        if (digits == 3)
+        {
+            (text, digits) = ("0" + text, 4);
+        }
+
         string? usual =
             digits is 4 or 6
                 ? string.Join(':', text[..digits].Chunk(2).Select(pair => new string(pair))) + text[digits..]
@@ -119,7 +124,9 @@ internal static class UnusualDates
         return offset is not null || rest is "" or "h" or "hr" or "hrs" or "uhr" or "min" || Zones.IsVague(rest);
     }
 
-    /// <summary>For the years 2001 to 2096; otherwise the default.</summary>
+    /// <summary>
+    /// The default before 2001, or over a decade ahead: such seconds count from another start, as 1904.
+    /// </summary>
     public static Stamp OfUnixSeconds(double seconds)
     {
         if (seconds is not (>= 1e9 and < 4e9))
@@ -127,8 +134,9 @@ internal static class UnusualDates
             return default;
         }
 
-        var day = Stamp.Of(DateTime.UnixEpoch.AddSeconds(Math.Floor(seconds)), hasClock: false);
-        return day.WithClock(Stamp.Clock((int)(seconds % 86_400 * 1000), 0));
+        var time = DateTime.UnixEpoch.AddSeconds(Math.Floor(seconds));
+        var clock = Stamp.Clock((int)(seconds % 86_400 * 1000), 0);
+        return time.Year > Stamp.NextYear + 10 ? default : Stamp.Of(time, hasClock: false).WithClock(clock);
     }
 
     private static bool TryParseNumber(ReadOnlySpan<byte> text, int digits, out Stamp stamp)
@@ -154,10 +162,11 @@ internal static class UnusualDates
             return stamp.DateIn(DateOrder.Ymd)?.Year == year;
         }
 
-        // Excel counts days from 30 December 1899; these are the years 1950 to 2099.
+        // Excel counts days from 30 December 1899; these are the years 1970 to 2099. Smaller numbers may be R's days
+        // since 1970, and one with a leading zero is a date written without marks.
         stamp =
-            !whole ? default
-            : value is >= 18_264 and < 73_051
+            !whole || text[0] == '0' ? default
+            : value is >= 25_569 and < 73_051
                 ? Stamp.Of(
                     new DateTime(1899, 12, 30).AddSeconds(SerialSeconds(value, text.Length - digits - 1)),
                     hasClock: digits < text.Length

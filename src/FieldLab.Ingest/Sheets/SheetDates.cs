@@ -16,6 +16,7 @@ internal sealed class SheetDates
     private readonly YearMend? mend;
     private readonly Dictionary<string, DateTime?> headingDates = [];
     private DateOrder order;
+    private DateSwap swap;
     private WallClock? clock;
 
     private SheetDates(Sheet sheet)
@@ -50,21 +51,15 @@ internal sealed class SheetDates
         List<DateRun> runs = [.. all.SelectMany(dates => dates.Stamps()).Where(run => run.First != default)];
         string context =
             string.Join(' ', first.Header.Headings.Select(heading => heading.Text)) + "\n" + first.Shape.Above.Text;
-        var order = DateOrders.Settle(
-            runs,
-            new DateClues(
-                first.Origin,
-                context,
-                file.Options.DateOrder,
-                DayByDay: first.Shape.Kind is not (DataKind.TrapCounts or DataKind.Treatments)
-            )
-            {
-                IsRemembered = file.Options.IsRemembered,
-            },
-            file.Findings
-        );
-        all.ForEach(dates => dates.order = order);
-        QueryStrayYear(runs, order, first);
+        bool isDayByDay = first.Shape.Kind is not (DataKind.TrapCounts or DataKind.Treatments);
+        var clues = new DateClues(first.Origin, context, file.Options.DateOrder, isDayByDay)
+        {
+            IsRemembered = file.Options.IsRemembered,
+        };
+        var order = DateOrders.Settle(runs, clues, file.Findings);
+        var swap = SwappedDates.Settle(runs, clues, file);
+        all.ForEach(dates => (dates.order, dates.swap) = (order, swap));
+        QueryStrayYear(runs.ConvertAll(run => run with { First = run.First.Swapped(swap) }), order, first);
     }
 
     /// <summary>When a row was collected. Null, with the row set aside, where that cannot be read.</summary>
@@ -92,7 +87,7 @@ internal sealed class SheetDates
 
     /// <summary>The day on which a row was collected, for checks. It sets no row aside.</summary>
     public DateOnly? DayOf(SheetRow row) =>
-        Collected is not null && Collected.TryRead(row.Cells, out var stamp) ? stamp.DateIn(order) : null;
+        Collected is not null && Collected.TryRead(row.Cells, out var stamp) ? stamp.Swapped(swap).DateIn(order) : null;
 
     public bool HasClock(SheetRow row) =>
         Collected is null
@@ -261,7 +256,7 @@ internal sealed class SheetDates
 
     private DateTime? Resolve(Stamp stamp, TimeColumns? columns)
     {
-        var time = stamp.TimeIn(order);
+        var time = stamp.Swapped(swap).TimeIn(order);
         time = time is null || mend is null ? time : mend.Apply(time.Value);
         if (time is null || sheet.File.Options.Zone is not { } zone || !stamp.HasClock)
         {

@@ -26,6 +26,14 @@ internal static class TimeSettler
             DayByDay: true
         );
         var order = DateOrders.Settle(runs, clues with { IsRemembered = file.Options.IsRemembered }, file.Findings);
+        if (SwappedDates.Settle(runs, clues, file) is not DateSwap.None and var swap)
+        {
+            foreach (ref var stamp in raw.Stamps)
+            {
+                stamp = stamp.Swapped(swap);
+            }
+        }
+
         var stated = Zones.StatedIn(headings)
             ?? StatedAbove(layout.Above)
             ?? layout.Format?.UtcOffset

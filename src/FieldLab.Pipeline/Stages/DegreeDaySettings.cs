@@ -60,7 +60,7 @@ internal sealed record DegreeDaySettings(
     /// <exception cref="RefusedException">No temperatures serve the site.</exception>
     public DailyHeat HeatFor(WorkUnit unit, FieldData data)
     {
-        string first = unit.Inputs.Where(slice => slice.Kind is DataKind.Readings or DataKind.Daily)
+        string first = unit.Inputs.Where(slice => slice.IsWeather)
             .Select(slice => slice.Site)
             .FirstOrDefault()
             ?? throw Catalog.NoWeather(unit.Name);

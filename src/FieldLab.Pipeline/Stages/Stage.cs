@@ -17,7 +17,10 @@ internal sealed class StageAttribute(string name, int order) : Attribute
 }
 
 /// <summary>The stored records of one kind at one site. Rearing and dispersal records have the site "".</summary>
-internal sealed record Slice(DataKind Kind, string Site);
+internal sealed record Slice(DataKind Kind, string Site)
+{
+    public bool IsWeather => Kind is DataKind.Readings or DataKind.Daily;
+}
 
 /// <summary>
 /// The least work that is done, stored and failed on its own: usually one site. It is redone only when its inputs, the

@@ -123,7 +123,7 @@ internal sealed class SiteCases(PmiStage stage, WorkUnit unit, FieldData data)
         }
 
         string? stored = unit
-            .Inputs.Where(slice => slice.Kind is DataKind.Readings or DataKind.Daily)
+            .Inputs.Where(slice => slice.IsWeather)
             .Select(slice => slice.Site)
             .FirstOrDefault(site => Names.Key(site) == Names.Key(series.Name));
         return stored is not null

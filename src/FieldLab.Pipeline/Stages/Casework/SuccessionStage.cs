@@ -13,7 +13,7 @@ namespace FieldLab.Pipeline.Stages.Casework;
 
 /// <summary>Dates each case whose placement is not known against the reference carcasses.</summary>
 [Stage("succession", 75)]
-internal sealed class SuccessionStage(Settings settings, StageContext context) : Stage<SuccessionOutcome[]>
+internal sealed class SuccessionStage(Settings settings, StageContext context) : LoadingStage<SuccessionOutcome[]>
 {
     private const string UnitName = "Succession";
 
@@ -51,8 +51,11 @@ internal sealed class SuccessionStage(Settings settings, StageContext context) :
         };
     }
 
-    protected override SuccessionOutcome[] Compute(WorkUnit unit, FieldData data)
+    protected override SuccessionOutcome[] Compute(WorkUnit unit, Func<Slice, FieldData> load)
     {
+        // Of a large program's many series, only those of the few sites with carcasses are loaded.
+        FieldData Load(Func<Slice, bool> isWanted) => FieldData.Concat([.. unit.Inputs.Where(isWanted).Select(load)]);
+        var data = Load(slice => !slice.IsWeather);
         var weather = JsonSerializer.Deserialize<Dictionary<string, string?>>(unit.Extra)!;
         Dictionary<string, TemperatureHistory> histories = [];
         TemperatureHistory? TemperaturesAt(string site)
@@ -60,7 +63,8 @@ internal sealed class SuccessionStage(Settings settings, StageContext context) :
             string? series = weather.TryGetValue(site, out string? own) ? own : weather[""];
             if (series is not null && !histories.ContainsKey(series))
             {
-                histories[series] = TemperatureHistory.Measured(data, series);
+                var temperatures = Load(slice => slice.IsWeather && slice.Site == series);
+                histories[series] = TemperatureHistory.Measured(temperatures, series);
             }
 
             return series is null ? null : histories[series];

@@ -33,7 +33,7 @@ internal sealed class OutlookInputs
     {
         this.heat = heat;
         temperatures = unit
-            .Inputs.Where(slice => slice.Kind is DataKind.Readings or DataKind.Daily)
+            .Inputs.Where(slice => slice.IsWeather)
             .ToLookup(slice => slice.Site);
         this.load = load;
         List<Slice> ofSheets =

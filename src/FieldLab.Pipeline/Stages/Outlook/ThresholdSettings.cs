@@ -47,7 +47,9 @@ internal static class ThresholdSettings
     {
         int periodsInWeek = (entry.Choice<Period>("per") ?? Period.Week) == Period.Week ? 1 : 7;
         double? over = entry.Number("over", 0);
-        var threshold = new ActionThreshold(periodsInWeek * (over ?? 0))
+
+        // Rounded, or 0.7 a night would come to just under 4.9 a week, and a catch that only equals it would be over.
+        var threshold = new ActionThreshold(Math.Round(periodsInWeek * (over ?? 0), 10))
         {
             Species = entry.Text("species") ?? "",
             Sites = [.. entry.Texts("site").Concat(entry.Texts("sites")).Select(context.SiteMeant)],

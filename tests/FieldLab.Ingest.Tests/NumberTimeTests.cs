@@ -1,7 +1,7 @@
 namespace FieldLab.Ingest.Tests;
 
 /// <summary>Synthetic loggers whose times are single numbers.</summary>
-public sealed class TenDigitTests
+public sealed class NumberTimeTests
 {
     [Theory]
     [InlineData(1_800_000_000, 3600)]
@@ -24,7 +24,7 @@ public sealed class TenDigitTests
         for (int trial = 0; trial < 200; trial++)
         {
             int step = random.GetItems([60, 300, 600, 900, 3600], 1)[0];
-            var first = DateTime.UnixEpoch.AddSeconds(random.NextInt64(1_100_000_000, 2_100_000_000) / step * step);
+            var first = DateTime.UnixEpoch.AddSeconds(random.NextInt64(1_100_000_000, 2_000_000_000) / step * step);
             DateTime[] times = [.. Enumerable.Range(0, 48).Select(row => first.AddSeconds(row * step))];
 
             Assert.Equal(times, TimesRead(times, time => $"{(time - DateTime.UnixEpoch).TotalSeconds}"));
@@ -53,6 +53,19 @@ public sealed class TenDigitTests
         Assert.Equal([5, 4, 2], result.Data.Readings[0].Celsius.ToArray());
         Assert.Contains(result.Problems, problem => problem.Place.EndsWith("row 4", StringComparison.Ordinal));
     }
+
+    [Theory]
+    [InlineData("timestamp,temperature_c¶3860647200,5¶3860650800,6")]
+    [InlineData("date,time,temperature_c¶030526,10:00,5¶030526,11:00,6")]
+    [InlineData("date,tmin_c,tmax_c¶20576,5,15¶20577,6,16")]
+    public void Numbers_that_count_from_another_start_are_refused(string text) =>
+        Assert.NotNull(Reader.Text(text).Refusal);
+
+    [Theory]
+    [InlineData("time,temp_c¶2026-05-03 900,5¶2026-05-03 930,6¶2026-05-03 1000,7", "09:00 09:30 10:00")]
+    [InlineData("date,time,temp_c¶2026-05-03,60,5¶2026-05-03,90,6¶2026-05-03,180,7¶2026-05-03,600,7", "01:00 01:30 03:00 10:00")]
+    public void A_time_of_day_may_be_one_number(string text, string expected) =>
+        Assert.Equal(expected, string.Join(' ', Reader.Text(text).Data.Readings[0].Times.ToArray().Select(time => $"{time:HH:mm}")));
 
     private static DateTime[] TimesRead(DateTime[] times, Func<DateTime, string> write)
     {
