@@ -4,6 +4,7 @@ namespace FieldLab.Ingest.Asking;
 internal static class Topics
 {
     public const string Unit = "unit";
+    public const string UnitChanges = "unit-changes";
     public const string Year = "year";
     public const string SwappedDates = "swapped-dates";
     public const string WeekDay = "week-day";
@@ -30,6 +31,7 @@ internal static class Topics
     public static IReadOnlyList<string> All { get; } =
     [
         Unit,
+        UnitChanges,
         Year,
         SwappedDates,
         WeekDay,

@@ -164,8 +164,8 @@ internal static class Channels
             );
     }
 
-    private static int Preference(ReadingSeries channel) =>
-        TemperatureHeadings.Preference(new Heading(channel.Channel));
+    private static (int Place, bool IsQualified) Preference(ReadingSeries channel) =>
+        (TemperatureHeadings.Preference(new Heading(channel.Channel)), TemperatureHeadings.IsQualified(channel.Channel));
 
     private static void Explain(ReadingSeries primary, List<ReadingSeries> channels, FileContext file)
     {

@@ -110,7 +110,8 @@ internal static class DailyColumns
         var byPlacement = columns
             .Where(column => column.Extreme == extreme)
             .GroupBy(column => TemperatureHeadings.PlacementOf(column.Meaning));
-        return [.. byPlacement.OrderBy(placed => placed.Key).Take(1).SelectMany(placed => placed)];
+        var best = byPlacement.OrderBy(placed => placed.Key).Take(1).SelectMany(placed => placed);
+        return [.. best.OrderBy(column => TemperatureHeadings.IsQualified(column.Name))];
     }
 
     /// <summary>Null unless several pairs each have a name of their own.</summary>

@@ -118,6 +118,9 @@ internal static class TemperatureHeadings
             ? 9
             : (2 * (int)placement) + (ExtremeOf(heading) is null ? 0 : 3);
 
+    /// <summary>Of equals, "Temperature" goes before "Set temperature", whatever the other word means.</summary>
+    public static bool IsQualified(string heading) => SubjectOf(heading).Any(char.IsLetter);
+
     private static bool IsPlain(string word) =>
         Plain.Contains(word)
         || Air.Contains(word)

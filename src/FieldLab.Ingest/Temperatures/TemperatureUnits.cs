@@ -18,32 +18,49 @@ internal sealed class TemperatureUnits(
     FileContext file
 )
 {
-    private readonly UnitEvidence evidence = new(
-        raw,
-        isPaired: layout.IsDaily && columns.Length > 1,
-        file.Options.Limits
-    );
+    private readonly UnitEvidence evidence = new(raw, ArePairs(layout, columns), file.Options.Limits);
 
     public void ToCelsius()
     {
-        var units = Array.ConvertAll(columns, Settle);
-        for (int channel = 0; channel < columns.Length; channel++)
+        // A logger's or a service's own file is in one unit throughout.
+        bool arePairs = ArePairs(layout, columns);
+        bool[] mended = layout.Format is null ? UnitChanges.Mend(raw, arePairs, table, file) : new bool[columns.Length];
+        List<(Degrees Unit, string Reason)> units =
+        [
+            .. columns.Select(
+                (column, channel) =>
+                    mended[channel] ? (Degrees.Celsius, "and in some rows °F, as answered") : Settle(column)
+            ),
+        ];
+        FlagMissing(units.ConvertAll(settled => settled.Unit), together: arePairs ? 2 : 1);
+        foreach (var (channel, (unit, reason)) in units.Index())
         {
-            var (unit, reason) = units[channel];
             file.Findings.Understand($"Temperatures are in {unit.Name}, {reason}.");
-            var values = raw.Values[channel].AsSpan(0, raw.Count);
-            if (file.Options.Raw)
-            {
-                Array.Clear(raw.Flags[channel]);
-            }
-            else
-            {
-                ValueChecks.FlagSentinels(values, raw.Flags[channel], areTenths: unit.Step != 1);
-            }
-
             if (unit != Degrees.Celsius)
             {
-                Convert(values, unit);
+                Convert(raw.Values[channel].AsSpan(0, raw.Count), unit);
+            }
+        }
+    }
+
+    private static bool ArePairs(Layout layout, TemperatureColumn[] columns) => layout.IsDaily && columns.Length > 1;
+
+    /// <summary>Codes for no value are known by the numbers as written.</summary>
+    private void FlagMissing(List<Degrees> units, int together)
+    {
+        if (file.Options.Raw)
+        {
+            Array.ForEach(raw.Flags, Array.Clear);
+            return;
+        }
+
+        foreach (var (channel, unit) in units.Index())
+        {
+            ValueChecks.FlagSentinels(raw.Values[channel].AsSpan(0, raw.Count), raw.Flags[channel], unit.Step != 1);
+            if (channel % together == 0)
+            {
+                var own = channel..(channel + together);
+                ZeroRuns.Flag(raw.Times.AsSpan(0, raw.Count), raw.Values[own], raw.Flags[own], unit.Step / unit.Size);
             }
         }
     }
