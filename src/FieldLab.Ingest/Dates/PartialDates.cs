@@ -29,6 +29,11 @@ internal static class PartialDates
         bool NamesTime(string[] row) => row.Count(cell => cell.Length > 0) > 1 && Array.Exists(row, IsTimeHeading);
         int headerRow = grid.Head.FindIndex(NamesTime);
         var header = new Header(headerRow < 0 ? [] : grid.Head[headerRow], file.Options.Columns);
+        if (headerRow < 0 && HasBinsOfDistance(grid))
+        {
+            return null;
+        }
+
         if (partial >= 2 || (partial == 1 && header.Has(ColumnRole.Date)))
         {
             return WithYears(grid, header, file);
@@ -53,6 +58,20 @@ internal static class PartialDates
         }
 
         return hasDays ? null : FromWeeks(grid, headerRow, header, file);
+    }
+
+    /// <summary>Under a heading of distance, "1-2" and "2-3" are no dates.</summary>
+    private static bool HasBinsOfDistance(Grid grid)
+    {
+        static bool NamesDistance(string cell) => cell.Contains("distance", StringComparison.OrdinalIgnoreCase);
+        int top = grid.Head.FindIndex(row => Array.Exists(row, NamesDistance));
+        if (top < 0)
+        {
+            return false;
+        }
+
+        int column = Array.FindIndex(grid.Head[top], NamesDistance);
+        return grid.Head.Skip(top + 1).Any(row => WithYear(row.Cell(column), 2000) is not null);
     }
 
     /// <summary>"14 May" or "5/14" as a whole date; null for any other text.</summary>

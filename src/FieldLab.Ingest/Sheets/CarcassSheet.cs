@@ -42,6 +42,7 @@ internal static class CarcassSheet
     public static List<CarcassSample> Read(Sheet sheet)
     {
         var (shape, header, dates) = (sheet.Shape, sheet.Header, sheet.Dates);
+        CarcassQuestions.AboutLaterTimes(sheet);
         bool isMeasured = IsOneInsectARow(shape);
         var columns = isMeasured ? [] : Columns(sheet);
         int? numberMeasured = isMeasured ? NumberMeasured(shape) : null;
@@ -170,6 +171,7 @@ internal static class CarcassSheet
             if (shape.CountColumn < 0)
             {
                 // With no counts, each row is one find.
+                CarcassQuestions.AboutCounts(sheet, species.Count > 0 ? [] : [.. OwnStages(shape)]);
                 return species.Count > 0 ? species : [new CountColumn(header.Find(ColumnRole.Species))];
             }
 

@@ -190,7 +190,7 @@ internal sealed class RearingSheet
 
         var heading = sheet.Header[column];
         double? sd = scatter is not null
-            ? AsDeviation(scatter * (Durations.HoursPer(sheet.Header[spread]) ?? hours), SpreadIsError, n)
+            ? AsDeviation(scatter * (HoursPerSpread() ?? hours), SpreadIsError, n)
             : InCell(heading, halves.Cell(1), n) * hours;
         lostSpread |= sd is null && (scatter is not null || halves.Length > 1);
         bool oneInsect =
@@ -211,6 +211,10 @@ internal sealed class RearingSheet
             row.Origin
         );
     }
+
+    /// <summary>In the heading of a spread, "min" can be no minimum.</summary>
+    private double? HoursPerSpread() =>
+        sheet.Header[spread].Has("min") ? 1.0 / 60 : Durations.HoursPer(sheet.Header[spread]);
 
     /// <summary>A spreadsheet's 30:30:00 is 30.5 hours.</summary>
     private static string InHours(string cell) =>

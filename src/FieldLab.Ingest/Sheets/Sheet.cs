@@ -168,8 +168,16 @@ internal sealed class Sheet
             return true;
         }
 
+        if (unit.Length > 0 && Durations.SumOf(cell) is { } hours)
+        {
+            (value, unit) = (hours, "h");
+            return true;
+        }
+
         string? problem = style.Problem(cell[..letter].Trim(), isCount: false, out double number);
         problem ??= Math.Abs(number) > Largest ? "is too large" : null;
+        bool hasSecondNumber = unit.Length > 0 && char.IsLetter(unit[0]) && unit.Split('(')[0].Any(char.IsAsciiDigit);
+        problem ??= hasSecondNumber ? "is not one number with its unit" : null;
         if (problem is not null)
         {
             SetAside(row, column, problem);

@@ -1,10 +1,25 @@
+using System.Text.RegularExpressions;
 using FieldLab.Ingest.Cells;
 
 namespace FieldLab.Ingest.Sheets;
 
 /// <summary>Units of time, as they end a heading or follow a number.</summary>
-internal static class Durations
+internal static partial class Durations
 {
+    /// <summary>The hours in a text of several parts, such as "1 d 4 h" or "2h30min"; null for any other.</summary>
+    public static double? SumOf(string text)
+    {
+        var match = Parts().Match(text);
+        double? hours = match.Success ? 0 : null;
+        foreach (var (number, unit) in match.Groups["number"].Captures.Zip(match.Groups["unit"].Captures))
+        {
+            double? each = unit.Value is "min" ? 1.0 / 60 : HoursPer(unit.Value);
+            hours += double.Parse(number.Value) * each;
+        }
+
+        return hours;
+    }
+
     public static double? HoursPer(string text) => text.Length == 0 ? null : HoursPer(new Heading(text));
 
     public static double? HoursPer(Heading heading) =>
@@ -20,6 +35,9 @@ internal static class Durations
                 }
             )
             .LastOrDefault(hours => hours is not null);
+
+    [GeneratedRegex(@"^((?<number>[0-9]{1,6}(\.[0-9]{1,6})?) ?(?<unit>\p{L}+)[., ]*){2,3}$")]
+    private static partial Regex Parts();
 }
 
 /// <summary>Units of length, likewise.</summary>
