@@ -36,6 +36,15 @@ public sealed class LabSheetTests
     }
 
     [Fact]
+    public void A_distance_of_two_parts_is_not_read_in_the_unit_of_its_last()
+    {
+        var read = Reader.Text("distance,count¶20 cm,40¶60 cm,20¶1 m 20 cm,8");
+
+        Assert.Equal([40, 20], read.Data.Dispersal.Select(bin => bin.Count));
+        Assert.Contains("1 m 20 cm", read.Warnings());
+    }
+
+    [Fact]
     public void A_spread_may_be_in_minutes()
     {
         var read = Reader.Text("species,stage,temp,duration (h),sd (min)¶Fly,egg,20,28,30¶Fly,egg,25,18,15");

@@ -12,7 +12,10 @@ public sealed class NumberTimeTests
     [InlineData(1_201_010_400, 1800)]
     public void Unix_times_that_look_like_dates_are_still_unix_times(long first, int step)
     {
-        DateTime[] times = [.. Enumerable.Range(0, 960).Select(row => DateTime.UnixEpoch.AddSeconds(first + (row * step)))];
+        DateTime[] times =
+        [
+            .. Enumerable.Range(0, 960).Select(row => DateTime.UnixEpoch.AddSeconds(first + (row * step))),
+        ];
 
         Assert.Equal(times, TimesRead(times, time => $"{(time - DateTime.UnixEpoch).TotalSeconds}"));
     }
@@ -63,9 +66,15 @@ public sealed class NumberTimeTests
 
     [Theory]
     [InlineData("time,temp_c¶2026-05-03 900,5¶2026-05-03 930,6¶2026-05-03 1000,7", "09:00 09:30 10:00")]
-    [InlineData("date,time,temp_c¶2026-05-03,60,5¶2026-05-03,90,6¶2026-05-03,180,7¶2026-05-03,600,7", "01:00 01:30 03:00 10:00")]
+    [InlineData(
+        "date,time,temp_c¶2026-05-03,60,5¶2026-05-03,90,6¶2026-05-03,180,7¶2026-05-03,600,7",
+        "01:00 01:30 03:00 10:00"
+    )]
     public void A_time_of_day_may_be_one_number(string text, string expected) =>
-        Assert.Equal(expected, string.Join(' ', Reader.Text(text).Data.Readings[0].Times.ToArray().Select(time => $"{time:HH:mm}")));
+        Assert.Equal(
+            expected,
+            string.Join(' ', Reader.Text(text).Data.Readings[0].Times.ToArray().Select(time => $"{time:HH:mm}"))
+        );
 
     private static DateTime[] TimesRead(DateTime[] times, Func<DateTime, string> write)
     {

@@ -25,7 +25,10 @@ public sealed class PastedTemperatureTests
     [Fact]
     public void A_day_s_minimum_and_maximum_change_their_unit_together()
     {
-        var days = Enumerable.Range(0, 60).Select(day => (Low: 10.0 + (day * 7 % 5), High: 22.0 + (day * 3 % 5))).ToList();
+        var days = Enumerable
+            .Range(0, 60)
+            .Select(day => (Low: 10.0 + (day * 7 % 5), High: 22.0 + (day * 3 % 5)))
+            .ToList();
         string text = Daily("tmin_f,tmax_f", days.Select((day, i) => i < 41 ? (InF(day.Low), InF(day.High)) : day));
 
         var read = Answered(text, "yes").Daily;
@@ -68,7 +71,19 @@ public sealed class PastedTemperatureTests
     [Fact]
     public void A_day_of_two_zeros_is_no_value_in_summer_but_a_frost_or_a_thaw_is()
     {
-        (double, double)[] days = [(12, 24), (0, 0), (0, 0), (11, 25), (0, 19), (9, 22), (-3, 2), (0, 0), (9, 20), (0, 0)];
+        (double, double)[] days =
+        [
+            (12, 24),
+            (0, 0),
+            (0, 0),
+            (11, 25),
+            (0, 19),
+            (9, 22),
+            (-3, 2),
+            (0, 0),
+            (9, 20),
+            (0, 0),
+        ];
 
         var read = Reader.Text(Daily("tmin_c,tmax_c", days)).Data.Daily;
 

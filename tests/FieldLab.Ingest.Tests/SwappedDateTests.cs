@@ -79,7 +79,9 @@ public sealed class SwappedDateTests
             [
                 .. Enumerable
                     .Range(0, random.Next(2, 30))
-                    .Select(visit => gap == 0 ? first.AddMonths(visit) : first.AddDays((visit * gap) + random.Next(gap))),
+                    .Select(visit =>
+                        gap == 0 ? first.AddMonths(visit) : first.AddDays((visit * gap) + random.Next(gap))
+                    ),
             ];
             Assert.False(Asks(visits), $"{first:yyyy-MM-dd}, every {gap}");
             random.Shuffle(visits);

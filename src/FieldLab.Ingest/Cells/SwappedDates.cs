@@ -34,7 +34,9 @@ internal static class SwappedDates
         }
 
         List<DateRun> dates = [.. runs.DistinctBy(run => run.First.DateCode)];
-        var swap = Array.Find([DateSwap.DayAndMonth, DateSwap.YearAndDay], one => MakesMoreSense(dates, one, clues.DayByDay));
+        var swap = Array.Find([DateSwap.DayAndMonth, DateSwap.YearAndDay], one =>
+            MakesMoreSense(dates, one, clues.DayByDay)
+        );
         string? decision = file.Options.Decision(Topics.SwappedDates);
         if (swap == DateSwap.None || decision == "no")
         {
@@ -108,7 +110,10 @@ internal static class SwappedDates
 
     private static List<int> Steps(List<DateRun> dates)
     {
-        List<int> days = [.. dates.Select(run => run.First.DateIn(DateOrder.Ymd)?.DayNumber ?? 0).Where(day => day > 0)];
+        List<int> days =
+        [
+            .. dates.Select(run => run.First.DateIn(DateOrder.Ymd)?.DayNumber ?? 0).Where(day => day > 0),
+        ];
         return [.. days.Zip(days.Skip(1), (earlier, later) => later - earlier)];
     }
 

@@ -22,7 +22,10 @@ internal static class TenDigitTimes
     /// <summary>Few of a column's Unix times are also dates. A column of dates may have a slip or two.</summary>
     public static TenDigits FormOf(IEnumerable<string> column)
     {
-        List<byte[]> cells = [.. column.Distinct().Select(System.Text.Encoding.UTF8.GetBytes).Where(cell => Fits(cell))];
+        List<byte[]> cells =
+        [
+            .. column.Distinct().Select(System.Text.Encoding.UTF8.GetBytes).Where(cell => Fits(cell)),
+        ];
         if (cells.Count == 0)
         {
             return TenDigits.None;

@@ -31,7 +31,8 @@ internal static class ZeroRuns
                 end++;
             }
 
-            bool fallsIn = start == 0 || (IsFar(start - 1) && (times[start] - times[start - 1]).Duration() <= longestStep);
+            bool fallsIn =
+                start == 0 || (IsFar(start - 1) && (times[start] - times[start - 1]).Duration() <= longestStep);
             bool leapsOut = end == count || (IsFar(end) && (times[end] - times[end - 1]).Duration() <= longestStep);
             if (fallsIn && leapsOut && end - start < count)
             {

@@ -255,7 +255,7 @@ internal sealed class Bins
 
     private double? PerMetre(SheetRow row, int column, string inCell)
     {
-        if (inCell.Length > 0 && Lengths.PerMetre(inCell) is null)
+        if (inCell.Length > 0 && (Lengths.PerMetre(inCell) is null || inCell.Any(char.IsAsciiDigit)))
         {
             sheet.SetAside(row, column, "is not a distance");
             return null;

@@ -23,6 +23,7 @@ internal sealed class SheetDates
     {
         this.sheet = sheet;
         mend = YearMend.Of(sheet.File.Options);
+        FormTimes.PassOver(sheet.Shape);
         var (header, rows) = (sheet.Header, sheet.Rows.Take(400).Select(row => row.Cells).ToList());
         int named = header.Has(ColumnRole.Date) ? header.Find(ColumnRole.Date) : header.Find(ColumnRole.Time);
         collectedAbove = Above(ColumnRole.Date);

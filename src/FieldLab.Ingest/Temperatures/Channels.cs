@@ -165,7 +165,10 @@ internal static class Channels
     }
 
     private static (int Place, bool IsQualified) Preference(ReadingSeries channel) =>
-        (TemperatureHeadings.Preference(new Heading(channel.Channel)), TemperatureHeadings.IsQualified(channel.Channel));
+        (
+            TemperatureHeadings.Preference(new Heading(channel.Channel)),
+            TemperatureHeadings.IsQualified(channel.Channel)
+        );
 
     private static void Explain(ReadingSeries primary, List<ReadingSeries> channels, FileContext file)
     {

@@ -78,7 +78,9 @@ internal static class UnitChanges
             }
         }
 
-        bool takeTurns = changes.Zip(changes.Skip(1)).All(pair => Rises(values, pair.First) != Rises(values, pair.Second));
+        bool takeTurns = changes
+            .Zip(changes.Skip(1))
+            .All(pair => Rises(values, pair.First) != Rises(values, pair.Second));
         return takeTurns ? changes : [];
     }
 

@@ -180,7 +180,7 @@ internal sealed class CatchCells(Sheet sheet, TrapLayout layout)
             return cells;
         }
 
-        if (!Numbers.TryParse(row[column], out double share) || share is <= 0 or > 1)
+        if (Shares.Of(row[column], sheet.Header[column]) is not { } share)
         {
             sheet.SetAside(row, column, "is not a share between 0 and 1");
             return Array.ConvertAll(cells, cell => cell with { State = CountState.Bad });

@@ -53,6 +53,7 @@ internal static class CollectionDates
     public static bool Settle(SheetShape shape, Domain.Origin table)
     {
         var header = shape.Header;
+        FormTimes.PassOver(shape);
         var dates = WithoutStrays(shape, InRows(shape));
         var settings = dates.FindAll(column => header.RoleOf(column) == ColumnRole.Placed);
         List<int> others = [.. dates.Except(settings).OrderBy(column => Preference(header, column))];

@@ -94,13 +94,14 @@ internal static class EffortRules
 
     private static bool MayBeFraction(TrapTable table, int column)
     {
-        if (table.Header.RoleOf(column) is not null || !TrapHeadings.IsFraction(table.Header[column]))
+        if (table.Header.RoleOf(column) is not null || !Shares.AreNamedBy(table.Header[column]))
         {
             return false;
         }
 
-        var numbers = table[column].DistinctNumbers.ToList();
-        return numbers.TrueForAll(share => share is > 0 and <= 1) && numbers.Exists(share => share < 1);
+        var cells = table[column].Values.Where(cell => cell.Any(char.IsAsciiDigit));
+        var shares = cells.Select(cell => Shares.Of(cell, table.Header[column])).ToList();
+        return !shares.Contains(null) && shares.Exists(share => share < 1);
     }
 
     /// <summary>A position is only read, not claimed: it may still be all that tells two traps apart.</summary>

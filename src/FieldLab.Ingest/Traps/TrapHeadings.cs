@@ -43,7 +43,6 @@ internal static class TrapHeadings
     private static readonly HashSet<string> Latitudes = Lexicon.Set("latitudes");
     private static readonly HashSet<string> Longitudes = Lexicon.Set("longitudes");
     private static readonly HashSet<string> Sampled = Lexicon.Set("sampled");
-    private static readonly HashSet<string> Fractions = Lexicon.Set("fractions");
     private static readonly HashSet<string> Efforts = Lexicon.Set("effort");
     private static readonly HashSet<string> HigherTaxa = Lexicon.Set("higher taxa");
     private static readonly HashSet<string> Genus = Lexicon.Set("genus headings");
@@ -73,9 +72,6 @@ internal static class TrapHeadings
     public static bool IsLongitude(Heading heading) => Longitudes.Contains(string.Concat(heading.Stem));
 
     public static bool AsksIfSampled(Heading heading) => Sampled.Contains(heading.Key);
-
-    public static bool IsFraction(Heading heading) =>
-        heading.Has(Fractions) && !InsectWords.NamesSex(heading) && !heading.Has("infected");
 
     /// <summary>Whether an exposure is of all a row's traps together.</summary>
     public static bool IsEffort(Heading heading) => Efforts.Contains(heading.Key);

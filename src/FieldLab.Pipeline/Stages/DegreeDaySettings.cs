@@ -60,9 +60,7 @@ internal sealed record DegreeDaySettings(
     /// <exception cref="RefusedException">No temperatures serve the site.</exception>
     public DailyHeat HeatFor(WorkUnit unit, FieldData data)
     {
-        string first = unit.Inputs.Where(slice => slice.IsWeather)
-            .Select(slice => slice.Site)
-            .FirstOrDefault()
+        string first = unit.Inputs.Where(slice => slice.IsWeather).Select(slice => slice.Site).FirstOrDefault()
             ?? throw Catalog.NoWeather(unit.Name);
         bool isOnlyDownloaded = WeatherService.OfSeries(first) is not null;
         return HeatAt(isOnlyDownloaded ? Context.Site(unit.Name).Weather ?? unit.Name : first, data);

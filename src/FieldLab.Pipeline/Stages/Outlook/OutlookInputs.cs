@@ -32,9 +32,7 @@ internal sealed class OutlookInputs
     )
     {
         this.heat = heat;
-        temperatures = unit
-            .Inputs.Where(slice => slice.IsWeather)
-            .ToLookup(slice => slice.Site);
+        temperatures = unit.Inputs.Where(slice => slice.IsWeather).ToLookup(slice => slice.Site);
         this.load = load;
         List<Slice> ofSheets =
         [
