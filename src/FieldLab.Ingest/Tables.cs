@@ -70,7 +70,13 @@ internal static class Tables
         if (layout is not null)
         {
             var kind = layout.IsDaily ? DataKind.Daily : DataKind.Readings;
-            return new FoundTable(grid, kind, file => TemperatureReader.Read(grid, layout, file));
+            FieldData Read(FileContext file)
+            {
+                CaptureLogs.Query(grid.Origin, layout, options);
+                return TemperatureReader.Read(grid, layout, file);
+            }
+
+            return new FoundTable(grid, kind, Read);
         }
 
         var rewritten = Unwrapped(grid) ?? LongTables.Widened(grid, options);

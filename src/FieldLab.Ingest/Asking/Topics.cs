@@ -8,6 +8,8 @@ internal static class Topics
     public const string Year = "year";
     public const string SwappedDates = "swapped-dates";
     public const string WeekDay = "week-day";
+    public const string WeekNumbers = "week-numbers";
+    public const string SheetDate = "sheet-date";
     public const string DaysOut = "days-out";
     public const string Rows = "rows";
     public const string Columns = "columns";
@@ -35,6 +37,8 @@ internal static class Topics
         Year,
         SwappedDates,
         WeekDay,
+        WeekNumbers,
+        SheetDate,
         DaysOut,
         Rows,
         Columns,

@@ -1,9 +1,7 @@
-using System.Globalization;
 using FieldLab.Domain;
 using FieldLab.Ingest.Asking;
 using FieldLab.Ingest.Cells;
 using FieldLab.Ingest.Grids;
-using FieldLab.Ingest.Words;
 
 namespace FieldLab.Ingest.Dates;
 
@@ -13,8 +11,6 @@ namespace FieldLab.Ingest.Dates;
 /// </summary>
 internal static class PartialDates
 {
-    private static readonly HashSet<string> Weeks = Lexicon.Set("weeks");
-
     /// <summary>Null where the grid has no such dates.</summary>
     public static Grid? Complete(Grid grid, FileContext file)
     {
@@ -115,7 +111,7 @@ internal static class PartialDates
         var heading = new Heading(cell);
         var role = Vocabulary.RoleOf(heading)?.Role;
         return role is ColumnRole.Date or ColumnRole.Year or ColumnRole.Day or ColumnRole.DayOfYear
-            || heading.Has(Weeks);
+            || WeekNumbers.AreNamedIn(heading);
     }
 
     private static Grid WithYears(Grid grid, Header header, FileContext file)
@@ -165,33 +161,55 @@ internal static class PartialDates
 
     private static Grid? FromWeeks(Grid grid, int headerRow, Header header, FileContext file)
     {
-        if (header.Columns.Where(column => header[column].Has(Weeks)).ToList() is not [var weekColumn, ..])
+        if (header.Headings.Select(WeekNumbers.InHeading).OfType<int>().ToList() is [_, _, ..] headed)
+        {
+            return WithWeeksAsHeadings(grid, headerRow, header, headed, file);
+        }
+
+        if (header.Columns.Where(column => WeekNumbers.HeadsColumn(header[column])).ToList() is not [var column, ..])
         {
             return null;
         }
 
-        if (!Enum.TryParse(file.Options.Decision(Topics.WeekDay), ignoreCase: true, out DayOfWeek day))
-        {
-            DayOfWeek[] days = [DayOfWeek.Monday, DayOfWeek.Wednesday, DayOfWeek.Friday, DayOfWeek.Sunday];
-            throw new DoubtException(
-                grid.At(headerRow),
-                $"The rows give a week under {header.Quoted(weekColumn)}, but no day. "
-                    + "Which day of that week should date them?",
-                days.Select(each => new Choice($"{each}", AnswerWords.Choose(Topics.WeekDay, Names.Of(each))))
-            );
-        }
-
+        int? WeekOf(string[] row) => WeekNumbers.InCell(row.Cell(column));
+        List<int> weeks = [.. grid.ReadAll().Skip(headerRow + 1).Select(WeekOf).OfType<int>().Distinct()];
+        var day = WeekNumbers.DayOf(weeks, grid, headerRow, $"The rows give a week under {header.Quoted(column)}", file);
         int? yearColumn = header.Column(ColumnRole.Year);
         int stated = yearColumn is null ? YearOf(grid, file, "the weeks") : 0;
         string DateOf(string[] row)
         {
             int year = int.TryParse(row.Cell(yearColumn ?? RowExtensions.NoColumn), out int own) ? own : stated;
-            bool isWeek = int.TryParse(row.Cell(weekColumn), out int week) && week is >= 1 and <= 53;
-            return isWeek && year is >= 1700 and <= 2200 ? $"{ISOWeek.ToDateTime(year, week, day):yyyy-MM-dd}" : "";
+            return WeekOf(row) is { } week && year is >= 1700 and <= 2200 ? WeekNumbers.DateOf(year, week, day) : "";
         }
 
-        file.Findings.Infer("date", $"the {day} of each ISO week", "the rows give only weeks");
         return WithColumn(grid, headerRow, "date", DateOf);
+    }
+
+    /// <summary>Null where a heading could stand for several dates: the rows have years, or the weeks repeat.</summary>
+    private static Grid? WithWeeksAsHeadings(Grid grid, int headerRow, Header header, List<int> weeks, FileContext file)
+    {
+        if (header.Has(ColumnRole.Year) || weeks.Distinct().Count() < weeks.Count)
+        {
+            return null;
+        }
+
+        var day = WeekNumbers.DayOf(weeks, grid, headerRow, "Each column of counts gives a week", file);
+        int year = YearOf(grid, file, "the weeks");
+
+        // A season that starts in November goes on into the next year.
+        int turn = weeks.Zip(weeks.Skip(1)).ToList().FindIndex(pair => pair.First - pair.Second > 26);
+        int YearFor(int week) => turn >= 0 && weeks.IndexOf(week) > turn ? year + 1 : year;
+        string Dated(string cell) =>
+            WeekNumbers.InHeading(new Heading(cell)) is { } week ? WeekNumbers.DateOf(YearFor(week), week, day) : cell;
+
+        using var writer = new GridWriter(grid.Origin, grid.Description);
+        foreach (var (index, row) in grid.ReadAll().Index())
+        {
+            bool isHeadings = index >= headerRow && row.Count(cell => Dated(cell) != cell) >= Math.Min(3, weeks.Count);
+            writer.Add(isHeadings ? row.Select(Dated) : row);
+        }
+
+        return writer.ToGrid();
     }
 
     private static Grid WithColumn(Grid grid, int headerRow, string heading, Func<string[], string> cellOf)

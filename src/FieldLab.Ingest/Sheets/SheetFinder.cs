@@ -1,6 +1,7 @@
 using FieldLab.Domain;
 using FieldLab.Ingest.Cells;
 using FieldLab.Ingest.Grids;
+using FieldLab.Ingest.Traps;
 
 namespace FieldLab.Ingest.Sheets;
 
@@ -15,7 +16,12 @@ internal static class SheetFinder
     public static SheetShape? Find(Grid grid, ReadOptions options)
     {
         var rows = Enumerable.Range(0, Math.Min(grid.Head.Count, RowsSearched));
-        var shapes = rows.Select(row => At(grid.Head, 0, row, options, grid.Origin.File, grid.Origin.Sheet));
+
+        // Remarks and the places' full names may stand over the row that a corner labels, and are no headings.
+        bool HasNumber(int row) => Array.Exists(grid.Head[row], cell => Numbers.TryParse(cell, out _));
+        int corner = rows.TakeWhile(row => row == 0 || !HasNumber(row - 1))
+            .FirstOrDefault(row => PlacesAcross.NamedInCorner(grid.Head, row, options) is not null);
+        var shapes = rows.Skip(corner).Select(row => At(grid.Head, 0, row, options, grid.Origin.File, grid.Origin.Sheet));
         return shapes.FirstOrDefault(shape => shape is not null) ?? WithoutHeadings(grid, options);
     }
 
@@ -51,12 +57,19 @@ internal static class SheetFinder
     {
         // Neither a title nor a line such as "Site:", "North".
         string[] filled = [.. rows[row].Where(cell => cell.Length > 0).Distinct()];
-        if (filled.Length < 2 || (filled[0].EndsWith(':') && !filled[1].EndsWith(':')) || IsLastOfData(rows, row))
+        var across = PlacesAcross.NamedInCorner(rows, row, options);
+        bool isFact = filled is [[.., ':'], not [.., ':'], ..] && across is null;
+        if (filled.Length < 2 || isFact || IsLastOfData(rows, row))
         {
             return null;
         }
 
         var header = new Header(rows[row], options.Columns);
+        if (across is not null)
+        {
+            PlacesAcross.AssignRoles(header);
+        }
+
         string[] upper = row > titleRow && IsGroupRow(rows[row - 1], header) ? rows[row - 1] : [],
             lower = rows[row];
         bool twoRows = row + 1 < rows.Count && IsSecondRow(rows[row + 1], header);
@@ -74,24 +87,28 @@ internal static class SheetFinder
         }
 
         int first = row + (twoRows ? 2 : 1);
-
-        // A sheet that is named after a day is dated as if by a line above its table.
         var lines = rows.GetRange(titleRow, row - titleRow);
-        if (sheet is not null && StampParser.IsDate(sheet))
-        {
-            lines.Add(["Date:", sheet]);
-        }
-
-        var above = new Preamble(lines);
         var shape = new SheetShape(
             header,
             Groups(upper, header),
-            above,
+            DatesAbove.WithSheetName(lines, sheet, options),
             row,
             first,
             rows.GetRange(first, Math.Min(SampleRows, rows.Count - first)).FindAll(cells => !cells.IsBlank())
         );
-        return SheetKinds.Classify(AfterRowNames(shape with { FileName = file }, options), options);
+        shape = AfterRowNames(shape with { FileName = file, Across = across }, options);
+
+        // Only on a trap sheet is a bare date above the table taken for that of its rows.
+        if (DatesAbove.WithBareDateLabelled(lines, shape) is { } labelled)
+        {
+            var dated = shape with { Above = DatesAbove.WithSheetName(labelled, sheet, options) };
+            if (SheetKinds.Classify(dated, options) is { Kind: DataKind.TrapCounts, IsPlainlyInsects: true } counts)
+            {
+                return counts;
+            }
+        }
+
+        return SheetKinds.Classify(shape, options);
     }
 
     /// <summary>With nothing under it, only the row above shows that its dates are no headings.</summary>

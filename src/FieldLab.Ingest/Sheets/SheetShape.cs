@@ -27,6 +27,9 @@ internal sealed record SheetShape(
     /// <summary>Its own title, where that sets it apart from the other tables of its sheet.</summary>
     public string? Title { get; init; }
 
+    /// <summary>Sites or traps, where its corner says that each column of counts is one.</summary>
+    public ColumnRole? Across { get; init; }
+
     /// <summary>Whether its only dates are those on which traps were set.</summary>
     public bool DatesAreSettings { get; init; }
 

@@ -22,7 +22,8 @@ internal static class StackedTables
         SheetShape? shape = first;
         for (int row = first.FirstRow; row < rows.Count; row++)
         {
-            if (!IsHeadings(rows[row], first.Header))
+            bool repeatsCorner = first.Across is not null && first.Header[0].Is(rows[row].Cell(0));
+            if (!repeatsCorner && !IsHeadings(rows[row], first.Header))
             {
                 continue;
             }

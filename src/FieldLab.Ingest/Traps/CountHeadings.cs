@@ -51,7 +51,7 @@ internal static class CountHeadings
         {
             ColumnRole.Count => CountMeaning.Catch,
             ColumnRole.SpeciesCount => CountMeaning.Species,
-            ColumnRole.TrapCount => CountMeaning.Trap,
+            ColumnRole.TrapCount => shape.Across == ColumnRole.Site ? CountMeaning.Site : CountMeaning.Trap,
 
             // "No." before the other columns numbers the rows.
             ColumnRole.N when column == 0 && heading.Key is not ("n" or "total") => CountMeaning.NoCount,

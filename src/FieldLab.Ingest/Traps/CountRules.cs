@@ -130,14 +130,15 @@ internal sealed class CountRules
     {
         var header = table.Header;
         var others = Having(CountMeaning.Unknown, CountMeaning.Species, CountMeaning.Trap);
+        bool areOfPlaces = keys.Species.Count > 0 && keys.Trap.Count == 0 && Having(CountMeaning.Catch).Count == 0;
         string StemOf(int column) =>
             header[column].Words is [_, .., { Length: <= 2 }] ? string.Concat(header[column].Words[..^1]) : "";
         foreach (int column in numeric.Except(meanings.Keys).ToList())
         {
             bool isInSeries = StemOf(column).Length > 0 && others.Count(other => StemOf(other) == StemOf(column)) >= 2;
+            int neighbours = others.Count(other => Math.Abs(other - column) == 1);
             bool isAmongCounts =
-                others.Contains(column - 1)
-                && others.Contains(column + 1)
+                neighbours >= (areOfPlaces ? 1 : 2)
                 && UnknownCounts.LooksLikeCatch(table[column]);
             if (
                 (isInSeries || isAmongCounts)

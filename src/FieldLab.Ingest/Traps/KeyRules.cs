@@ -9,7 +9,12 @@ namespace FieldLab.Ingest.Traps;
 /// </summary>
 internal static class KeyRules
 {
-    public static TrapKeys Propose(TrapTable table) => WithPlaces(table, WithTaxa(table, new TrapKeys()));
+    /// <summary>Where the columns are the places, none is looked for in the rows.</summary>
+    public static TrapKeys Propose(TrapTable table)
+    {
+        var keys = WithTaxa(table, new TrapKeys());
+        return table.Shape.Across is null ? WithPlaces(table, keys) : keys;
+    }
 
     public static IEnumerable<int> PlaceColumns(TrapKeys keys) =>
         keys.Site is { } site ? [site, .. keys.Trap] : keys.Trap;

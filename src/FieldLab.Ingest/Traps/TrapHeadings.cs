@@ -58,6 +58,9 @@ internal static class TrapHeadings
         {
             ColumnRole.Site => LabelHint.Place,
             ColumnRole.Trap or ColumnRole.Replicate or ColumnRole.Position or ColumnRole.Distance => LabelHint.Design,
+
+            // An automatic trap goes by the name of its device.
+            ColumnRole.Logger => LabelHint.Design,
             ColumnRole.Species => LabelHint.Species,
             ColumnRole.N when column == 0 => LabelHint.Lot,
             ColumnRole.Year or ColumnRole.Month or ColumnRole.Day or ColumnRole.DayOfYear => LabelHint.Remark,

@@ -71,6 +71,27 @@ internal static class TrapQuestions
             ]
         );
 
+    public static DoubtException NameOrLineAbove(Origin table, string name, string above) =>
+        new(
+            table,
+            $"This sheet is named {Findings.Quote(name)}, but {Findings.Quote(above)} stands above its table. "
+                + "Which gives the day of the catch?",
+            [
+                new("The name of each sheet", Choose(Topics.SheetDate, "name")),
+                new("The date above each table", Choose(Topics.SheetDate, "above")),
+            ]
+        );
+
+    public static DoubtException CatchesOrLabels(TrapTable table, List<int> columns) =>
+        Ask(
+            table,
+            $"What are the numbers under {Wording.List(columns.Select(table.Shown), 4)}?",
+            [
+                new("The insects caught there", Role(table.Header, ColumnRole.TrapCount, columns)),
+                new("They say which place a row is of", Role(table.Header, ColumnRole.Site, columns)),
+            ]
+        );
+
     public static DoubtException NumberHeadings(TrapTable table, List<int> columns)
     {
         string headings = Wording.List(columns.Select(table.Header.Quoted), 3);
@@ -134,7 +155,9 @@ internal static class TrapQuestions
 
         if (keys.Species.Count > 0)
         {
-            choices.Add(new("None: each row is one insect", Choose(Topics.Rows, "insects")));
+            bool areMeasures = columns.TrueForAll(column => table[column].HasFractionsOrNegatives);
+            var none = new Choice("None: each row is one insect", Choose(Topics.Rows, "insects"));
+            choices.Insert(areMeasures ? 0 : choices.Count, none);
         }
 
         string shown = Wording.List(columns.Select(table.Shown), 4);

@@ -11,6 +11,7 @@ internal static class TrapSheet
     public static IReadOnlyList<TrapCount> Read(Sheet sheet)
     {
         RefuseSeveralVisitsInARow(sheet);
+        DatesAbove.QueryRivals(sheet);
         var layout = Interpret(new TrapTable(sheet));
         var counts = Subtotals.Remove([TrapRecords.Read(sheet, layout)], sheet.File)[0];
         return RunningTotals.AsCatches(counts, sheet, layout.Catches);
@@ -27,6 +28,7 @@ internal static class TrapSheet
         }
 
         var effort = EffortRules.Find(table, table.Shape.DatesAreSettings);
+        PlacesAcross.QueryLabels(table);
         var keys = KeyRules.Propose(table);
         var catches = CountRules.Find(table, keys);
         keys = Collisions.Resolve(table, keys, catches);
