@@ -126,7 +126,6 @@ internal sealed class CaseChecks(CaseEvidence evidence, DateTime from, string pl
         string reached = chain.ElementAtOrDefault(oldest) ?? Species.Adult;
         if (species.StartsAtHatching)
         {
-            chain.Insert(0, "egg");
             problems.Add(
                 Warning(
                     $"The model of {species.Name} has no egg stage, so it dates hatching. "
@@ -136,7 +135,7 @@ internal sealed class CaseChecks(CaseEvidence evidence, DateTime from, string pl
             );
         }
 
-        problems.AddRange(LifeOrder.Gaps(chain, place, reached));
+        problems.AddRange(LifeOrder.Skipped(chain, place, reached));
         if (species.Sizes is { EndsEarly: true } && oldest == species.Stages.Count - 1)
         {
             problems.Add(

@@ -24,21 +24,37 @@ internal static partial class LifeOrder
             ? all.Any(other => !IsSpan(other) && !StageNames.IsAdult(other))
             : StageNames.IsWholeLarva(name) && all.Any(StageNames.IsInstar);
 
-    /// <summary>A warning where a chain of usual names plainly lacks part of a life.</summary>
+    /// <summary>Warnings where a chain of usual names plainly lacks part of a life.</summary>
+    /// <param name="chain">The names of its stages.</param>
+    /// <param name="place">How the warnings name it.</param>
+    public static IEnumerable<Problem> Gaps(IReadOnlyList<string> chain, string place)
+    {
+        Problem noEgg = new(
+            Severity.Warning,
+            place,
+            "The model lacks egg, so it dates hatching, and not laying.",
+            "To date the laying, fit the model with durations of the egg as well."
+        );
+        var skipped = Skipped(chain, place, Species.Adult);
+        return StartsAtHatching(chain) ? skipped.Prepend(noEgg) : skipped;
+    }
+
+    /// <summary>A warning of the stages that are missing after the moment which the chain dates.</summary>
     /// <param name="chain">The names of its stages.</param>
     /// <param name="place">How the warning names it.</param>
     /// <param name="upTo">The last stage that matters.</param>
-    public static IEnumerable<Problem> Gaps(IReadOnlyList<string> chain, string place, string upTo = Species.Adult)
+    public static IEnumerable<Problem> Skipped(IReadOnlyList<string> chain, string place, string upTo)
     {
         if (chain.Any(name => StageNames.Rank(name) is null))
         {
             yield break;
         }
 
+        bool startsAtHatching = StartsAtHatching(chain);
         int[] instars = [.. chain.Where(StageNames.IsInstar).Select(name => StageNames.Rank(name)!.Value)];
         string[] missing =
         [
-            .. Lacking("egg"),
+            .. startsAtHatching ? [] : Lacking("egg"),
             .. chain.Any(StageNames.IsFeeding)
                 ? Enumerable.Range(1, instars.DefaultIfEmpty().Max()).Except(instars).Select(number => $"L{number}")
                 : ["larva"],
@@ -51,7 +67,8 @@ internal static partial class LifeOrder
                 place,
                 $"The model lacks {Wording.List(missing)}, so it does not cover a whole life, and the ages that it "
                     + "gives are too low. "
-                    + $"It goes from laying straight through {Wording.List(chain, 10)} to the adult.",
+                    + $"It goes from {(startsAtHatching ? "hatching" : "laying")} "
+                    + $"straight through {Wording.List(chain, 10)} to the adult.",
                 "Add the missing stages before dating anything with it."
             );
         }
@@ -61,6 +78,9 @@ internal static partial class LifeOrder
     }
 
     public static bool IsSpan(string name) => Span().IsMatch(name);
+
+    private static bool StartsAtHatching(IReadOnlyList<string> chain) =>
+        chain.Count > 0 && StageNames.Rank(chain[0]) == 1;
 
     [GeneratedRegex(
         @"[ _-]to[ _-]|\+|total|overall|immature|pre[ _-]?(adult|imaginal)|cycle|whole"
