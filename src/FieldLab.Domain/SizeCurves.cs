@@ -19,8 +19,6 @@ public sealed record SizePoint(double Development, double Size, double SharedSd,
 /// <summary>Length or weight against development, as points in order with straight lines between their logs.</summary>
 public sealed record SizeCurve(SizeMeasure Measure, IReadOnlyList<SizePoint> Points)
 {
-    public string Unit => Measure == SizeMeasure.Length ? "mm" : "mg";
-
     /// <summary>Beyond its ends, the curve is level.</summary>
     public SizePoint At(double development)
     {

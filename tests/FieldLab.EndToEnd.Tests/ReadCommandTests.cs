@@ -34,6 +34,27 @@ public sealed class ReadCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_count_that_could_not_be_read_is_not_printed_as_a_stage_that_was_not_searched()
+    {
+        string sheet = scratch.Write("case.csv", "Time,Species,L1,L2,L3,Pupae\n2026-06-01 10:00,Musca ficta,4,9,7,a few");
+
+        string printed = Fieldlab.Run("read", sheet, "--format", "csv").Expect().Out;
+
+        Assert.Contains(",pupa,unreadable", printed);
+        Assert.Equal(printed, Fieldlab.Run("read", scratch.Write("again.csv", printed), "--format", "csv").Expect().Out);
+    }
+
+    [Theory]
+    [InlineData("2025-01-03", "7")]
+    [InlineData("2025-05-02", "")]
+    public void A_catch_after_a_lost_sample_keeps_its_days_over_new_year_but_not_over_winter(string next, string days)
+    {
+        string sheet = scratch.Write("Oak.csv", $"Trap,Date,Count\n1,2024-12-20,4\n1,2024-12-27,lost\n1,{next},9");
+
+        Assert.EndsWith($"Oak,1,{next},,9,{days}\n", Fieldlab.Run("read", sheet, "--format", "csv").Expect().Out);
+    }
+
+    [Fact]
     public void Every_real_export_reads_back_unchanged()
     {
         foreach (

@@ -9,6 +9,9 @@ namespace FieldLab.Report.Sections;
 /// </summary>
 internal static class TidyTables
 {
+    /// <summary>A longer pause from one year to the next lies between two seasons.</summary>
+    private const int LongestOverNewYear = 60;
+
     /// <summary>
     /// The records of one kind. Parts are taken one at a time, so a large store is never in memory at once.
     /// </summary>
@@ -113,12 +116,16 @@ internal static class TidyTables
         }
 
         Dictionary<(string Site, string Trap, DateOnly Date), double> exposures = [];
-        foreach (var season in isLost.Keys.GroupBy(visit => (visit.Site, visit.Trap, visit.Date.Year)))
+        foreach (var trap in isLost.Keys.GroupBy(visit => (visit.Site, visit.Trap)))
         {
-            var visits = season.OrderBy(visit => visit.Date).ToList();
+            var visits = trap.OrderBy(visit => visit.Date).ToList();
             foreach (var (lost, next) in visits.Zip(visits.Skip(1)).Where(pair => isLost[pair.First]))
             {
-                exposures[next] = next.Date.DayNumber - lost.Date.DayNumber;
+                int days = next.Date.DayNumber - lost.Date.DayNumber;
+                if (next.Date.Year == lost.Date.Year || days <= LongestOverNewYear)
+                {
+                    exposures[next] = days;
+                }
             }
         }
 

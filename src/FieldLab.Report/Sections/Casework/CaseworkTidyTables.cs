@@ -17,7 +17,7 @@ internal static class CaseworkTidyTables
                 ("time", sample => sample.Time),
                 ("species", sample => sample.Species),
                 ("stage", sample => sample.Stage),
-                ("count", sample => (object?)sample.Count ?? "not searched"),
+                ("count", sample => (object?)sample.Count ?? (sample.Unreadable ? "unreadable" : "not searched")),
             ],
             whereFilled:
             [

@@ -133,7 +133,10 @@ internal static class CourtBlocks
             new Table(
                 [new("file", "File"), new("sha256", "Fingerprint of its contents (SHA-256)")],
                 provenance.Files.Select(file => new object?[] { file.Name, file.Hash })
-            ),
+            )
+            {
+                PageLimit = int.MaxValue,
+            },
             new Facts([
                 (
                     "Program",

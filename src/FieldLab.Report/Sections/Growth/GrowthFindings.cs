@@ -68,7 +68,7 @@ internal static class GrowthFindings
         };
         yield return new Finding(
             $"{counted} "
-                + $"The highest catch was {peak.Index:N0} per trap per week, "
+                + $"The highest catch was {CellText.Catch(peak.Index)} per trap per week, "
                 + $"{(current.Count > 1 ? $"at {Wording.Site(top.Site)} " : "")}on {Wording.Date(peak.Date)}. {growth}"
         );
 
