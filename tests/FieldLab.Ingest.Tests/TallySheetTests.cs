@@ -47,6 +47,36 @@ public class TallySheetTests
     }
 
     [Fact]
+    public void Places_over_repeated_headings_are_not_added_together()
+    {
+        var result = Reader.Text("Date: 2024-06-03¶Site:,Oak,,Ash,¶Species,M,F,M,F¶Aedes vexans,1,2,3,4");
+
+        Assert.Equal(["Oak||2024-06-03|Aedes vexans|3|", "Ash||2024-06-03|Aedes vexans|7|"], result.Lines());
+    }
+
+    [Fact]
+    public void Shares_and_weather_in_a_tally_are_no_catches()
+    {
+        const string Table =
+            "2024-06-03¶Site:,Oak,Ash,% of catch¶Aedes vexans,1,2,23¶Culex pipiens,4,5,69¶Aedes aegypti,0,1,8"
+            + "¶Temperature,21,22,";
+
+        var result = Reader.Text(Table, AnswerWords.Apply(new(), ["--role", "% of catch=detail"]));
+
+        Assert.Contains("% of catch", Reader.Text(Table).Asked().Text, StringComparison.Ordinal);
+        Assert.Equal(13, result.Accepted().TrapCounts.Sum(count => count.Count));
+        Assert.Contains("names no insect", result.Warnings(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_bare_date_above_a_list_may_be_that_of_printing_and_dates_nothing()
+    {
+        var result = Reader.Text("2024-09-30¶Site,Trap,Month,Count¶Oak,1,May,4¶Ash,1,June,5");
+
+        Assert.Contains("No table that FieldLab knows", result.Refused(), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Sites_that_are_named_after_insects_stay_sites()
     {
         var result = Reader.Text("Date: 2024-06-03¶Site,Males,Females¶Bee Meadow,1,2¶Moth Lane,3,4¶Beetle Bank,0,5");

@@ -87,7 +87,9 @@ internal static class SheetFinder
         }
 
         int first = row + (twoRows ? 2 : 1);
-        var lines = rows.GetRange(titleRow, row - titleRow);
+        var grouped = row > titleRow && !twoRows ? PlacesAcross.NamedOverGroups(rows[row - 1], header) : null;
+        upper = grouped is null ? upper : ["", .. rows[row - 1][1..]];
+        var lines = rows.GetRange(titleRow, row - titleRow - (grouped is null ? 0 : 1));
         var shape = new SheetShape(
             header,
             Groups(upper, header),
@@ -96,10 +98,11 @@ internal static class SheetFinder
             first,
             rows.GetRange(first, Math.Min(SampleRows, rows.Count - first)).FindAll(cells => !cells.IsBlank())
         );
-        shape = AfterRowNames(shape with { FileName = file, Across = across }, options);
+        shape = AfterRowNames(shape with { FileName = file, Across = across, GroupsName = grouped }, options);
 
-        // Only on a trap sheet is a bare date above the table taken for that of its rows.
-        if (DatesAbove.WithBareDateLabelled(lines, shape) is { } labelled)
+        // A bare date above a table may be that of printing, unless the table is plainly of one visit.
+        bool isOfOneVisit = (across ?? grouped) is not null || (sheet is not null && StampParser.IsDate(sheet));
+        if (isOfOneVisit && DatesAbove.WithBareDateLabelled(lines, shape) is { } labelled)
         {
             var dated = shape with { Above = DatesAbove.WithSheetName(labelled, sheet, options) };
             if (SheetKinds.Classify(dated, options) is { Kind: DataKind.TrapCounts, IsPlainlyInsects: true } counts)

@@ -30,6 +30,9 @@ internal sealed record SheetShape(
     /// <summary>Sites or traps, where its corner says that each column of counts is one.</summary>
     public ColumnRole? Across { get; init; }
 
+    /// <summary>Sites or traps, where the line above the headings says that each group of columns is one.</summary>
+    public ColumnRole? GroupsName { get; init; }
+
     /// <summary>Whether its only dates are those on which traps were set.</summary>
     public bool DatesAreSettings { get; init; }
 

@@ -67,6 +67,12 @@ internal static class CountHeadings
         var heading = shape.Header[column];
         string group = shape.Groups[column];
         string? date = StampParser.IsDate(group) ? group : null;
+        if (shape.GroupsName is { } place && group.Length > 0)
+        {
+            var counts = new CountColumn(column, meaning == CountMeaning.Species ? InsectWords.SpeciesIn(heading) : null);
+            return place == ColumnRole.Site ? counts with { Site = group } : counts with { Trap = group };
+        }
+
         return meaning switch
         {
             CountMeaning.Species => new CountColumn(column, InsectWords.SpeciesIn(heading), Date: date),

@@ -131,6 +131,7 @@ internal sealed class CountRules
         var header = table.Header;
         var others = Having(CountMeaning.Unknown, CountMeaning.Species, CountMeaning.Trap);
         bool areOfPlaces = keys.Species.Count > 0 && keys.Trap.Count == 0 && Having(CountMeaning.Catch).Count == 0;
+        bool mayAllBePlaces = table.Shape.Across is not null && Having(CountMeaning.Total).Count == 0;
         string StemOf(int column) =>
             header[column].Words is [_, .., { Length: <= 2 }] ? string.Concat(header[column].Words[..^1]) : "";
         foreach (int column in numeric.Except(meanings.Keys).ToList())
@@ -141,7 +142,7 @@ internal sealed class CountRules
                 neighbours >= (areOfPlaces ? 1 : 2)
                 && UnknownCounts.LooksLikeCatch(table[column]);
             if (
-                (isInSeries || isAmongCounts)
+                (isInSeries || isAmongCounts || mayAllBePlaces)
                 && !Vocabulary.IsAverage(header[column])
                 && checks.WhyNoCatch(column) is null
             )

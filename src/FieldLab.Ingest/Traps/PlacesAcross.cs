@@ -21,8 +21,7 @@ internal static class PlacesAcross
     /// </summary>
     public static ColumnRole? NamedInCorner(List<string[]> rows, int row, ReadOptions options)
     {
-        var role = Vocabulary.RoleOf(new Heading(rows[row].Cell(0)))?.Role;
-        if (role is not (ColumnRole.Site or ColumnRole.Trap))
+        if (CornerOf(rows[row]) is not { } role)
         {
             return null;
         }
@@ -44,7 +43,23 @@ internal static class PlacesAcross
         return startsWithCounts ? role : null;
     }
 
-    /// <summary>What follows the last total is left to the usual rules, since it may be anything.</summary>
+    /// <summary>The same, of a line such as "Site:", "Oak", "Ash" over headings that repeat under each name.</summary>
+    public static ColumnRole? NamedOverGroups(string[] line, Header header)
+    {
+        if (CornerOf(line) is not { } role)
+        {
+            return null;
+        }
+
+        List<int> starts = [.. header.Columns.Skip(1).Where(column => line.Cell(column) is { Length: > 0 } name && name != line[column - 1])];
+        bool repeat = starts.Count > 1 && starts.DistinctBy(column => header[column].Key).Count() == 1;
+        return repeat && header[starts[0]].Key.Length > 0 ? role : null;
+    }
+
+    /// <summary>
+    /// What follows the last total may be anything, and is left to the usual rules. So is a heading such as "% of
+    /// catch", where no total shows how far the places run.
+    /// </summary>
     public static void AssignRoles(Header header)
     {
         bool IsSum(int column) => Vocabulary.IsSummary(header[column].Text) || Vocabulary.IsAverage(header[column]);
@@ -57,7 +72,8 @@ internal static class PlacesAcross
         string corner = header.Quoted(0);
         header.Assign(0, ColumnRole.Species, "it holds the names of insects");
         int end = header.Columns.LastOrDefault(column => column > 1 && IsSum(column), header.Count);
-        foreach (int column in Enumerable.Range(1, end - 1).Where(IsPlace))
+        bool IsDoubtful(int column) => end == header.Count && SoundsMeasured(header[column]);
+        foreach (int column in Enumerable.Range(1, end - 1).Where(column => IsPlace(column) && !IsDoubtful(column)))
         {
             header.Assign(column, ColumnRole.TrapCount, $"{corner} stands before the headings");
         }
@@ -90,6 +106,20 @@ internal static class PlacesAcross
             throw TrapQuestions.CatchesOrLabels(table, suspects);
         }
     }
+
+    /// <summary>"Temperature" or "Min wind", among the species of a tally.</summary>
+    public static bool NamesNoInsect(string label) =>
+        new Heading(label).Stem is [_, ..] words
+        && Array.Exists(words, word => word.Length > 3 && word.All(char.IsLetter))
+        && Array.TrueForAll(words, word => InsectWords.IsNeverCounted(new Heading(word)));
+
+    private static ColumnRole? CornerOf(string[] row) =>
+        Vocabulary.RoleOf(new Heading(row.Cell(0)))?.Role is (ColumnRole.Site or ColumnRole.Trap) and var role ? role : null;
+
+    private static bool SoundsMeasured(Heading heading) =>
+        heading.Text.Contains('%')
+        || heading.Has("traps")
+        || (heading.Text.Any(char.IsLetter) && InsectWords.IsNeverCounted(heading));
 
     /// <summary>Labels run in order or return often, and are seldom 0.</summary>
     private static bool VariesAsCatchesDo(ColumnProfile profile)

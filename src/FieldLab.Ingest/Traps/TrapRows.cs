@@ -84,6 +84,12 @@ internal sealed class TrapRows
     /// <summary>Null where the row is set aside.</summary>
     private TrapRow? Read(SheetRow row)
     {
+        if (sheet.Shape.Across is not null && PlacesAcross.NamesNoInsect(row[0]))
+        {
+            sheet.SetAside(row, 0, "names no insect");
+            return null;
+        }
+
         var firstCount = layout.Catches.Columns.FirstOrDefault();
         string? site = firstCount?.Site is not null ? "" : SiteOf(row);
         if (site is null)
