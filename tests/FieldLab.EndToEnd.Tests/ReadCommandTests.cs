@@ -36,12 +36,18 @@ public sealed class ReadCommandTests : IDisposable
     [Fact]
     public void A_count_that_could_not_be_read_is_not_printed_as_a_stage_that_was_not_searched()
     {
-        string sheet = scratch.Write("case.csv", "Time,Species,L1,L2,L3,Pupae\n2026-06-01 10:00,Musca ficta,4,9,7,a few");
+        string sheet = scratch.Write(
+            "case.csv",
+            "Time,Species,L1,L2,L3,Pupae\n2026-06-01 10:00,Musca ficta,4,9,7,a few"
+        );
 
         string printed = Fieldlab.Run("read", sheet, "--format", "csv").Expect().Out;
 
         Assert.Contains(",pupa,unreadable", printed);
-        Assert.Equal(printed, Fieldlab.Run("read", scratch.Write("again.csv", printed), "--format", "csv").Expect().Out);
+        Assert.Equal(
+            printed,
+            Fieldlab.Run("read", scratch.Write("again.csv", printed), "--format", "csv").Expect().Out
+        );
     }
 
     [Theory]

@@ -3,7 +3,8 @@ namespace FieldLab.Ingest.Tests;
 /// <summary>Sheets with places or weeks across the top, and lists of single captures. All are synthetic.</summary>
 public class TallySheetTests
 {
-    private const string Tally = "Aedes vexans,3,,7,10,41¶A. aegypti,,2,,2,42¶Culex pipiens,12,4,1,17,43¶Totals,15,6,8,29";
+    private const string Tally =
+        "Aedes vexans,3,,7,10,41¶A. aegypti,,2,,2,42¶Culex pipiens,12,4,1,17,43¶Totals,15,6,8,29";
 
     private const string Captures =
         "Sensor,Location,Insect Type,Timestamp,Temperature (C)¶S-1,Oak,CM,2024-06-03 04:10,17.2"
@@ -38,7 +39,14 @@ public class TallySheetTests
         var counts = Reader.Text($"2024-06-03¶{Headings}¶{Tally}¶¶2024-06-10¶{Headings}¶{Tally}").Accepted().TrapCounts;
 
         Assert.Equal(
-            ["2024-06-03 1 15", "2024-06-03 2 6", "2024-06-03 3 8", "2024-06-10 1 15", "2024-06-10 2 6", "2024-06-10 3 8"],
+            [
+                "2024-06-03 1 15",
+                "2024-06-03 2 6",
+                "2024-06-03 3 8",
+                "2024-06-10 1 15",
+                "2024-06-10 2 6",
+                "2024-06-10 3 8",
+            ],
             counts
                 .GroupBy(count => $"{count.Date:O} {count.Trap}", count => count.Count)
                 .Select(visit => $"{visit.Key} {visit.Sum()}")
@@ -112,7 +120,13 @@ public class TallySheetTests
     [InlineData("Date,Species,North Field,Park,Pond,SE Road", "2024-06-03,")]
     public void Counts_under_the_name_of_a_place_are_not_taken_for_its_labels(string top, string date)
     {
-        string[] rows = ["Aedes vexans,3,0,7,1", "Culex pipiens,12,4,0,9", "Aedes aegypti,0,2,5,0", "Culex restuans,1,1,2,30"];
+        string[] rows =
+        [
+            "Aedes vexans,3,0,7,1",
+            "Culex pipiens,12,4,0,9",
+            "Aedes aegypti,0,2,5,0",
+            "Culex restuans,1,1,2,30",
+        ];
 
         var counts = WithFirstAnswers($"{top}¶{string.Join('¶', rows.Select(row => date + row))}").Data.TrapCounts;
 
@@ -147,7 +161,12 @@ public class TallySheetTests
     {
         Assert.Contains("names an insect", Reader.Text(Captures).Asked().Text, StringComparison.Ordinal);
         Assert.Equal(
-            ["Oak|S-1|2024-06-03|CM|2|", "Oak|S-1|2024-06-04|CM|1|", "Oak|S-2|2024-06-03|CM|1|", "Oak|S-2|2024-06-04|CM|1|"],
+            [
+                "Oak|S-1|2024-06-03|CM|2|",
+                "Oak|S-1|2024-06-04|CM|1|",
+                "Oak|S-2|2024-06-03|CM|1|",
+                "Oak|S-2|2024-06-04|CM|1|",
+            ],
             WithFirstAnswers(Captures).Lines()
         );
         Assert.NotEmpty(Reader.Text(Captures, new ReadOptions { Kind = DataKind.Readings }).Accepted().Readings);

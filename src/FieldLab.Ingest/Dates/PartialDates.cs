@@ -173,7 +173,13 @@ internal static class PartialDates
 
         int? WeekOf(string[] row) => WeekNumbers.InCell(row.Cell(column));
         List<int> weeks = [.. grid.ReadAll().Skip(headerRow + 1).Select(WeekOf).OfType<int>().Distinct()];
-        var day = WeekNumbers.DayOf(weeks, grid, headerRow, $"The rows give a week under {header.Quoted(column)}", file);
+        var day = WeekNumbers.DayOf(
+            weeks,
+            grid,
+            headerRow,
+            $"The rows give a week under {header.Quoted(column)}",
+            file
+        );
         int? yearColumn = header.Column(ColumnRole.Year);
         int stated = yearColumn is null ? YearOf(grid, file, "the weeks") : 0;
         string DateOf(string[] row)

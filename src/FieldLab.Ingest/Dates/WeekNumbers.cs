@@ -34,7 +34,8 @@ internal static class WeekNumbers
     public static int? InCell(string cell) =>
         int.TryParse(cell, out int week) ? (week is >= 1 and <= 53 ? week : null) : InHeading(new Heading(cell));
 
-    public static string DateOf(int year, int week, DayOfWeek day) => $"{ISOWeek.ToDateTime(year, week, day):yyyy-MM-dd}";
+    public static string DateOf(int year, int week, DayOfWeek day) =>
+        $"{ISOWeek.ToDateTime(year, week, day):yyyy-MM-dd}";
 
     /// <summary>The day that dates each week, once a person has said.</summary>
     /// <param name="given">How the sheet gives them, as the start of a sentence.</param>

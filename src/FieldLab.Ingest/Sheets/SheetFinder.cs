@@ -21,7 +21,8 @@ internal static class SheetFinder
         bool HasNumber(int row) => Array.Exists(grid.Head[row], cell => Numbers.TryParse(cell, out _));
         int corner = rows.TakeWhile(row => row == 0 || !HasNumber(row - 1))
             .FirstOrDefault(row => PlacesAcross.NamedInCorner(grid.Head, row, options) is not null);
-        var shapes = rows.Skip(corner).Select(row => At(grid.Head, 0, row, options, grid.Origin.File, grid.Origin.Sheet));
+        var shapes = rows.Skip(corner)
+            .Select(row => At(grid.Head, 0, row, options, grid.Origin.File, grid.Origin.Sheet));
         return shapes.FirstOrDefault(shape => shape is not null) ?? WithoutHeadings(grid, options);
     }
 

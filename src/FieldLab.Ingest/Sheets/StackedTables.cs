@@ -114,6 +114,17 @@ internal static class StackedTables
             return false;
         }
 
+        // A row of data has a date of its own, even where its case is called "Case" and its count is a word.
+        if (
+            header
+                .All(ColumnRole.Date)
+                .Concat(header.All(ColumnRole.Time))
+                .Any(column => StampParser.IsDate(row.Cell(column)))
+        )
+        {
+            return false;
+        }
+
         bool IsKnownHeading(string cell) =>
             header
                 .Columns.Take(8)

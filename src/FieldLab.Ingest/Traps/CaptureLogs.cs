@@ -37,7 +37,10 @@ internal static class CaptureLogs
             throw new DoubtException(
                 table,
                 $"Each row has a temperature, and names an insect under {header.Quoted(insects)}. What is each row?",
-                [new("One insect that was caught", captures), new("A reading of the temperature", ["--as", Names.Of(kind)])]
+                [
+                    new("One insect that was caught", captures),
+                    new("A reading of the temperature", ["--as", Names.Of(kind)]),
+                ]
             );
         }
     }

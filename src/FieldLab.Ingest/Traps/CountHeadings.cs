@@ -69,7 +69,10 @@ internal static class CountHeadings
         string? date = StampParser.IsDate(group) ? group : null;
         if (shape.GroupsName is { } place && group.Length > 0)
         {
-            var counts = new CountColumn(column, meaning == CountMeaning.Species ? InsectWords.SpeciesIn(heading) : null);
+            var counts = new CountColumn(
+                column,
+                meaning == CountMeaning.Species ? InsectWords.SpeciesIn(heading) : null
+            );
             return place == ColumnRole.Site ? counts with { Site = group } : counts with { Trap = group };
         }
 

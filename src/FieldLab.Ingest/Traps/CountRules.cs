@@ -138,9 +138,7 @@ internal sealed class CountRules
         {
             bool isInSeries = StemOf(column).Length > 0 && others.Count(other => StemOf(other) == StemOf(column)) >= 2;
             int neighbours = others.Count(other => Math.Abs(other - column) == 1);
-            bool isAmongCounts =
-                neighbours >= (areOfPlaces ? 1 : 2)
-                && UnknownCounts.LooksLikeCatch(table[column]);
+            bool isAmongCounts = neighbours >= (areOfPlaces ? 1 : 2) && UnknownCounts.LooksLikeCatch(table[column]);
             if (
                 (isInSeries || isAmongCounts || mayAllBePlaces)
                 && !Vocabulary.IsAverage(header[column])

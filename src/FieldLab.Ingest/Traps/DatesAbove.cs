@@ -45,7 +45,13 @@ internal static class DatesAbove
             || shape.DateColumns.Count > 0
             || CollectionDates.InRows(shape).Count > 0;
         bool standsOverColumns = shape.Groups.Contains(date);
-        return isDated || standsOverColumns ? null : [[Label, date], .. lines];
+        return isDated || standsOverColumns
+            ? null
+            :
+            [
+                [Label, date],
+                .. lines,
+            ];
     }
 
     /// <summary>A sheet copied from last week's often keeps last week's date, in its name or above its table.</summary>

@@ -33,7 +33,9 @@ internal static class PlacesAcross
             return null;
         }
 
-        var below = rows.Skip(row + 1).TakeWhile(cells => cells.Cell(0).Length > 0 && cells[0] != rows[row][0]).ToList();
+        var below = rows.Skip(row + 1)
+            .TakeWhile(cells => cells.Cell(0).Length > 0 && cells[0] != rows[row][0])
+            .ToList();
         int species = below.Count(cells => InsectWords.IsSpecies(new Heading(cells[0]), options.KnownSpecies));
         bool listsSpecies =
             species >= FewestSpecies
@@ -51,7 +53,12 @@ internal static class PlacesAcross
             return null;
         }
 
-        List<int> starts = [.. header.Columns.Skip(1).Where(column => line.Cell(column) is { Length: > 0 } name && name != line[column - 1])];
+        List<int> starts =
+        [
+            .. header
+                .Columns.Skip(1)
+                .Where(column => line.Cell(column) is { Length: > 0 } name && name != line[column - 1]),
+        ];
         bool repeat = starts.Count > 1 && starts.DistinctBy(column => header[column].Key).Count() == 1;
         return repeat && header[starts[0]].Key.Length > 0 ? role : null;
     }
@@ -86,7 +93,8 @@ internal static class PlacesAcross
         CountMeaning MeaningOf(int column) => CountHeadings.MeaningOf(table.Shape, column, table.Options);
         List<int> numeric = [.. TrapShapes.MayCount(table.Shape).Intersect(table.Open)];
         bool saysWhatWasCounted = numeric.Exists(column =>
-            CountHeadings.IsCounted(MeaningOf(column)) && MeaningOf(column) is not (CountMeaning.Trap or CountMeaning.Site)
+            CountHeadings.IsCounted(MeaningOf(column))
+            && MeaningOf(column) is not (CountMeaning.Trap or CountMeaning.Site)
         );
         if (saysWhatWasCounted || header.Has(ColumnRole.Count) || CollectionDates.Headings(table.Shape).Count > 0)
         {
@@ -114,7 +122,9 @@ internal static class PlacesAcross
         && Array.TrueForAll(words, word => InsectWords.IsNeverCounted(new Heading(word)));
 
     private static ColumnRole? CornerOf(string[] row) =>
-        Vocabulary.RoleOf(new Heading(row.Cell(0)))?.Role is (ColumnRole.Site or ColumnRole.Trap) and var role ? role : null;
+        Vocabulary.RoleOf(new Heading(row.Cell(0)))?.Role is (ColumnRole.Site or ColumnRole.Trap) and var role
+            ? role
+            : null;
 
     private static bool SoundsMeasured(Heading heading) =>
         heading.Text.Contains('%')
@@ -142,5 +152,10 @@ internal static class PlacesAcross
         && !InsectWords.IsSex(heading)
         && !InsectWords.IsPlainStage(heading)
         && !InsectWords.IsPlainCount(heading)
-        && Vocabulary.RoleOf(heading)?.Role is null or ColumnRole.Site or ColumnRole.N or ColumnRole.Mean or ColumnRole.Note;
+        && Vocabulary.RoleOf(heading)?.Role
+            is null
+                or ColumnRole.Site
+                or ColumnRole.N
+                or ColumnRole.Mean
+                or ColumnRole.Note;
 }
