@@ -55,6 +55,16 @@ public class TallySheetTests
     }
 
     [Fact]
+    public void A_blank_row_or_a_bad_cell_costs_a_tally_only_that_cell()
+    {
+        var result = Reader.Text(
+            "2024-06-03¶Site:,Oak,Ash¶Aedes vexans,#REF!,2¶,,¶Culex pipiens,4,5¶¶Aedes aegypti,0,1"
+        );
+
+        Assert.Equal(12, result.Accepted().TrapCounts.Sum(count => count.Count));
+    }
+
+    [Fact]
     public void Places_over_repeated_headings_are_not_added_together()
     {
         var result = Reader.Text("Date: 2024-06-03¶Site:,Oak,,Ash,¶Species,M,F,M,F¶Aedes vexans,1,2,3,4");

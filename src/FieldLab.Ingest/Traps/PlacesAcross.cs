@@ -12,6 +12,7 @@ namespace FieldLab.Ingest.Traps;
 internal static class PlacesAcross
 {
     private const int FewestSpecies = 3;
+    private const int RowsTested = 200;
 
     private static readonly HashSet<string> Naming = Lexicon.Set("naming");
     private static readonly HashSet<string> PlainLabels = Heading.Set("site plot block station location");
@@ -34,15 +35,17 @@ internal static class PlacesAcross
         }
 
         var below = rows.Skip(row + 1)
-            .TakeWhile(cells => cells.Cell(0).Length > 0 && cells[0] != rows[row][0])
+            .Take(RowsTested)
+            .TakeWhile(cells => cells.Cell(0) != rows[row][0])
+            .Where(cells => cells.Cell(0).Length > 0)
             .ToList();
         int species = below.Count(cells => InsectWords.IsSpecies(new Heading(cells[0]), options.KnownSpecies));
         bool listsSpecies =
             species >= FewestSpecies
             && species * 2 >= below.Count
             && below.DistinctBy(cells => cells[0]).Count() >= 0.9 * below.Count;
-        bool startsWithCounts = listsSpecies && headed.Take(2).All(column => IsCount(below[0].Cell(column)));
-        return startsWithCounts ? role : null;
+        bool HoldsCounts(int column) => below.Count(cells => IsCount(cells.Cell(column))) * 2 > below.Count;
+        return listsSpecies && headed.Take(2).All(HoldsCounts) ? role : null;
     }
 
     /// <summary>The same, of a line such as "Site:", "Oak", "Ash" over headings that repeat under each name.</summary>
