@@ -100,6 +100,7 @@ internal static class SheetFinder
             rows.GetRange(first, Math.Min(SampleRows, rows.Count - first)).FindAll(cells => !cells.IsBlank())
         );
         shape = AfterRowNames(shape with { FileName = file, Across = across, GroupsName = grouped }, options);
+        TreatmentSheet.ClaimDate(shape);
 
         // A bare date above a table may be that of printing, unless the table is plainly of one visit.
         bool isOfOneVisit = (across ?? grouped) is not null || (sheet is not null && StampParser.IsDate(sheet));

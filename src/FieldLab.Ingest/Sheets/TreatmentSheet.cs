@@ -13,6 +13,38 @@ internal static class TreatmentSheet
         "dose dosage amount volume litres liters gallons gal oz kg lb lbs cost concentration epa reg rei phi"
     );
 
+    private static readonly HashSet<string> Doing = Heading.Set("spray sprayed applied application treated treatment");
+
+    private static readonly HashSet<string> Nothing = Heading.Set(
+        "none no nil nothing nospray notsprayed notreatment nottreated untreated noaction"
+    );
+
+    /// <summary>
+    /// A date of spraying is a side note on other sheets. On one that lists what was applied and counts nothing, it is
+    /// the row's own.
+    /// </summary>
+    public static void ClaimDate(SheetShape shape)
+    {
+        var header = shape.Header;
+        bool isLog = shape.AllNamed(ColumnRole.Action, ColumnRole.Product).Count > 0 && !MayHoldCatches(shape);
+        if (!isLog || header.Has(ColumnRole.Date) || shape.DateColumns.Count > 0)
+        {
+            return;
+        }
+
+        var dates = header.Columns.Where(column =>
+            !header.IsMapped(column)
+            && header[column].Has(Doing)
+            && !header[column].Has("next")
+            && !header[column].Has("last")
+            && shape.Sample.Exists(row => StampParser.IsDate(row.Cell(column)))
+        );
+        if (dates.ToList() is [var only])
+        {
+            header.Assign(only, ColumnRole.Date, "it is the day of the treatment");
+        }
+    }
+
     public static bool Fits(SheetShape shape) =>
         shape.HasDates && shape.AllNamed(ColumnRole.Action, ColumnRole.Product).Count > 0;
 
@@ -36,6 +68,11 @@ internal static class TreatmentSheet
             return false;
         }
 
+        return !MayHoldCatches(shape) && !ListsSpecimens(shape);
+    }
+
+    private static bool MayHoldCatches(SheetShape shape)
+    {
         var words = shape.AllNamed(ColumnRole.Action, ColumnRole.Product, ColumnRole.Note);
         bool MayBeCatch(int column) =>
             !InsectWords.IsNeverCounted(shape.Header[column])
@@ -43,7 +80,7 @@ internal static class TreatmentSheet
             && shape.HasCounts(column);
         bool countsDoses = shape.CountColumn >= 0 && shape.Header[shape.CountColumn].Key is ("quantity" or "qty");
         bool hasCounts = shape.CountColumn >= 0 && !(countsDoses && shape.Named(ColumnRole.Product) is not null);
-        return !hasCounts && !shape.Free.Except(words).Any(MayBeCatch) && !ListsSpecimens(shape);
+        return hasCounts || shape.Free.Except(words).Any(MayBeCatch);
     }
 
     /// <summary>A place is treated once a day. A list of specimens repeats its place, day and treatment.</summary>
@@ -73,6 +110,7 @@ internal static class TreatmentSheet
         var productOf = sheet.TextOf(ColumnRole.Product);
         var noteOf = sheet.TextOf(ColumnRole.Note);
         List<Treatment> treatments = [];
+        List<int> untreated = [];
         foreach (var row in sheet.Rows)
         {
             string action = actionOf(row);
@@ -81,12 +119,21 @@ internal static class TreatmentSheet
             {
                 sheet.Findings.SetAside(row.Origin, "This row has no action.", "Say what was done, and save again.");
             }
+            else if (product.Length == 0 && Nothing.Contains(new Heading(action).Key))
+            {
+                untreated.Add(row.Origin.Row);
+            }
             else if (sheet.Dates.When(row) is { } time && sheet.Site(row) is { } site)
             {
                 string trap = sheet.Label(row, ColumnRole.Trap);
                 string done = action.Length > 0 ? action : Unnamed;
                 treatments.Add(new(site, trap, DateOnly.FromDateTime(time), done, product, noteOf(row), row.Origin));
             }
+        }
+
+        if (untreated.Count > 0)
+        {
+            sheet.Findings.Note(sheet.Origin, $"Nothing was done in {Findings.Rows(untreated)}, so no treatment is kept.");
         }
 
         return treatments;
