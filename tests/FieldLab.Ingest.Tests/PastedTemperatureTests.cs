@@ -103,7 +103,37 @@ public sealed class PastedTemperatureTests
     }
 
     [Fact]
-    public void So_do_the_plain_minimum_and_maximum()
+    public void A_corrected_temperature_goes_before_the_raw_one()
+    {
+        var read = Reader.Text("time,raw temp (C),corrected temp (C)¶2025-06-01 10:00,20,18¶2025-06-01 11:00,21,19");
+
+        Assert.Equal([18, 19], read.Data.Readings.Single(series => series.IsPrimary).Celsius.ToArray());
+    }
+
+    [Theory]
+    [InlineData("valid", "TRUE", "FALSE", 1)]
+    [InlineData("flag", "", "bad", 1)]
+    [InlineData("QC", "pass", "Fail", 1)]
+    [InlineData("QC", "0", "1", 0)]
+    public void A_reading_that_the_file_calls_bad_is_not_used(string heading, string good, string bad, int unusable)
+    {
+        var read = Reader.Text($"time,temp_c,{heading}¶2025-06-01 10:00,18,{good}¶2025-06-01 11:00,24,{bad}");
+
+        Assert.Equal(unusable, read.Data.Readings[0].Flags.ToArray().Count(flag => !flag.IsUsable()));
+    }
+
+    [Fact]
+    public void The_day_of_a_download_does_not_date_its_days()
+    {
+        var rows = Enumerable.Range(0, 21).Select(day => $"2025-06-{8 + (day / 7 * 7):00},2025-06-{day + 1:00},11,24");
+
+        var read = Reader.Text($"sample date,date,tmin_c,tmax_c¶{string.Join('¶', rows)}");
+
+        Assert.Equal(Enumerable.Range(1, 21), read.Data.Daily.Select(day => day.Date.Day));
+    }
+
+    [Fact]
+    public void The_plain_minimum_and_maximum_go_before_others()
     {
         const string Headings = "date,Forecast min temp (C),Forecast max temp (C),Min temp (C),Max temp (C)";
 

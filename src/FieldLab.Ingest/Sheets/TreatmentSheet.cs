@@ -133,7 +133,10 @@ internal static class TreatmentSheet
 
         if (untreated.Count > 0)
         {
-            sheet.Findings.Note(sheet.Origin, $"Nothing was done in {Findings.Rows(untreated)}, so no treatment is kept.");
+            sheet.Findings.Note(
+                sheet.Origin,
+                $"Nothing was done in {Findings.Rows(untreated)}, so no treatment is kept."
+            );
         }
 
         return treatments;

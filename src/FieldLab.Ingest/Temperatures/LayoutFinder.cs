@@ -180,17 +180,17 @@ internal sealed class LayoutFinder
 
         int Variety(int column) => rows.DistinctBy(row => row.Cell(column)).Count();
         int finest = stamps.MaxBy(Variety);
+        bool isPlainDate = header[finest].Key == "date";
         bool IsSameDay(int column) =>
             rows.TrueForAll(row =>
                 !StampParser.TryParse(row.Cell(column), out var day)
                 || (StampParser.TryParse(row.Cell(finest), out var stamp) && stamp.DateCode == day.DateCode)
             );
 
-        foreach (
-            int column in stamps.Where(column => !header.IsMapped(column) && Variety(column) * 3 < Variety(finest))
-        )
+        foreach (int column in stamps.Where(column => !header.IsMapped(column) && Variety(column) < Variety(finest)))
         {
-            if (Variety(column) == 1 || IsSameDay(column))
+            bool isFarCoarser = Variety(column) * 3 < Variety(finest);
+            if (isPlainDate || (isFarCoarser && (Variety(column) == 1 || IsSameDay(column))))
             {
                 header.Assign(column, ColumnRole.Detail, $"{header.Quoted(finest)} tells the time more finely");
             }

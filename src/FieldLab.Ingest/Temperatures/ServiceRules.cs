@@ -37,7 +37,19 @@ internal static class ServiceRules
             return new FlagColumn(next, cell => cell is "S" or "R" ? Quality.FailedAtSource : Quality.Good);
         }
 
-        return HasCodeAfterComma(layout) ? new FlagColumn(column.Column, IntegratedSurface) : null;
+        if (HasCodeAfterComma(layout))
+        {
+            return new FlagColumn(column.Column, IntegratedSurface);
+        }
+
+        return nextKey switch
+        {
+            "valid" or "isvalid" or "good" or "ok" => new FlagColumn(next, cell => FailedIf(SaysNo(cell))),
+            "flag" or "qc" or "qcflag" or "quality" or "qualityflag" or "status" => new FlagColumn(next, cell =>
+                FailedIf(SaysBad(cell))
+            ),
+            _ => null,
+        };
     }
 
     /// <summary>Whether a value is followed, in its own cell, by a comma and a quality code.</summary>
@@ -80,6 +92,14 @@ internal static class ServiceRules
 
         return null;
     }
+
+    private static Quality FailedIf(bool failed) => failed ? Quality.FailedAtSource : Quality.Good;
+
+    private static bool SaysNo(string cell) => cell.ToLowerInvariant() is "no" or "false" or "n";
+
+    /// <summary>Only words: a code such as 1 means good to one source and bad to another.</summary>
+    private static bool SaysBad(string cell) =>
+        cell.ToLowerInvariant() is "bad" or "fail" or "failed" or "invalid" or "reject" or "rejected" or "error";
 
     private static Quality IntegratedSurface(string cell) =>
         cell.Split(',').Cell(1) switch

@@ -116,7 +116,10 @@ internal static class TemperatureHeadings
     public static int Preference(Heading heading) =>
         PlacementOf(heading) is var placement && placement == Placement.InsideLogger
             ? 9
-            : (2 * (int)placement) + (ExtremeOf(heading) is null ? 0 : 3);
+            : (2 * (int)placement) + (ExtremeOf(heading) is null ? 0 : 3) + (IsRaw(heading) ? 1 : 0);
+
+    private static bool IsRaw(Heading heading) =>
+        heading.Has("raw") || heading.Has("uncorrected") || heading.Has("uncalibrated");
 
     /// <summary>Of equals, "Temperature" goes before "Set temperature", whatever the other word means.</summary>
     public static bool IsQualified(string heading) => SubjectOf(heading).Any(char.IsLetter);
