@@ -9,14 +9,21 @@ namespace FieldLab.Cli;
 /// </summary>
 internal sealed class WarmStart(SafeFileHandle claim, string path) : IDisposable
 {
-    // The lists have these endings until the command has ended, so that none is played again after a crash.
-    private const string Earlier = ".earlier";
+    /// <summary>
+    /// A list has this ending until its command has ended, so that one cut short by a crash is never played.
+    /// </summary>
     private const string InUse = ".in-use";
 
     /// <summary>Null where the list cannot be had: the runtime does not guard it against a second writer.</summary>
     public static WarmStart? For(string[] args)
     {
-        if (args is not [var command, ..] || !IsWord(command))
+        if (args is not [var command, ..] || !IsWord(command) || Array.IndexOf(args, "--help") >= 0)
+        {
+            return null;
+        }
+
+        // What these need differs from one call to the next, and compiling the rest would hold them up.
+        if (command is "run" or "serve" or "worker" or "app")
         {
             return null;
         }
@@ -44,11 +51,9 @@ internal sealed class WarmStart(SafeFileHandle claim, string path) : IDisposable
                 FileOptions.DeleteOnClose
             );
             File.Delete(path + InUse);
-            File.Delete(path + Earlier);
             if (File.Exists(path))
             {
-                File.Move(path, path + Earlier);
-                File.Copy(path + Earlier, path + InUse);
+                File.Move(path, path + InUse);
             }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -70,11 +75,10 @@ internal sealed class WarmStart(SafeFileHandle claim, string path) : IDisposable
         {
             if (CommandLine.Commands.Any(command => command.Name == Path.GetFileName(path)))
             {
-                File.Move(BetterList(), path, overwrite: true);
+                File.Move(path + InUse, path, overwrite: true);
             }
 
             File.Delete(path + InUse);
-            File.Delete(path + Earlier);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -82,18 +86,6 @@ internal sealed class WarmStart(SafeFileHandle claim, string path) : IDisposable
         }
 
         claim.Dispose();
-    }
-
-    /// <summary>
-    /// A call that had little to do does not erase what a full one has learned. After a day it does, since the longer
-    /// list may be of another version, which the runtime ignores.
-    /// </summary>
-    private string BetterList()
-    {
-        FileInfo earlier = new(path + Earlier);
-        FileInfo recorded = new(path + InUse);
-        bool isRecent = earlier.Exists && earlier.LastWriteTimeUtc > DateTime.UtcNow.AddDays(-1);
-        return isRecent && earlier.Length > recorded.Length * 3 / 2 ? earlier.FullName : recorded.FullName;
     }
 
     /// <summary>Finding the commands is worth compiling ahead too, so at first a name need only be safe.</summary>

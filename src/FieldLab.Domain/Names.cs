@@ -175,7 +175,15 @@ public static class Names
 
         return x.Length != y.Length ? x.Length - y.Length : string.CompareOrdinal(a, b);
 
-        static int Digits(ReadOnlySpan<char> text) =>
-            text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? end : text.Length;
+        static int Digits(ReadOnlySpan<char> text)
+        {
+            int count = 0;
+            while (count < text.Length && char.IsAsciiDigit(text[count]))
+            {
+                count++;
+            }
+
+            return count;
+        }
     }
 }

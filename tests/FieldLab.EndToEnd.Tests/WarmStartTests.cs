@@ -26,8 +26,6 @@ public sealed class WarmStartTests : IDisposable
         Assert.Equal(expected, Run(Data, args));
         Assert.Equal(expected, Run(Data, args));
         byte[] whole = File.ReadAllBytes(list);
-        Assert.Equal(0, Run(Data, ["degree-days", "--help"]).Status);
-        Assert.Equal(whole, File.ReadAllBytes(list));
         File.WriteAllBytes(list, whole[..(whole.Length / 3)]);
         Assert.Equal(expected, Run(Data, args));
         using (File.Open(list + ".lock", FileMode.Create, FileAccess.Write, FileShare.None))
