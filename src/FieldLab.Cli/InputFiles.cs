@@ -20,7 +20,9 @@ internal sealed record InputFiles(IReadOnlyList<string> Paths, params DataKind[]
     public static InputFiles Weather(IReadOnlyList<string> paths) =>
         new(paths, DataKind.Readings, DataKind.Daily) { SpeciesIsModel = true };
 
-    /// <summary>Opens a file that another program may hold open too, or refuses with the reason. A pipe is read into memory.</summary>
+    /// <summary>
+    /// Opens a file that another program may hold open too, or refuses with the reason. A pipe is read into memory.
+    /// </summary>
     public static Stream Open(string path)
     {
         try

@@ -8,7 +8,9 @@ internal static class Garbage
 {
     private const long MuchBytes = 256_000_000;
 
-    /// <summary>Call it where such a file's columns have just been done with, and more memory is about to be needed.</summary>
+    /// <summary>
+    /// Call it where such a file's columns have just been done with, and more memory is about to be needed.
+    /// </summary>
     public static void CollectIfMuch()
     {
         if (GC.GetTotalMemory(forceFullCollection: false) > MuchBytes)

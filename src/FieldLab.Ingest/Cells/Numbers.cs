@@ -4,7 +4,9 @@ using System.Text;
 
 namespace FieldLab.Ingest.Cells;
 
-/// <summary>Numbers as loggers and people write them: a point or a comma for decimals, and perhaps a unit after.</summary>
+/// <summary>
+/// Numbers as loggers and people write them: a point or a comma for decimals, and perhaps a unit after.
+/// </summary>
 internal static class Numbers
 {
     private static ReadOnlySpan<double> PowersOfTen =>
@@ -22,7 +24,9 @@ internal static class Numbers
         return length > 0;
     }
 
-    /// <summary>Reads the number that starts a span, after any spaces. Gives the bytes taken, or 0 where there is no number.</summary>
+    /// <summary>
+    /// Reads the number that starts a span, after any spaces. Gives the bytes taken, or 0 where there is no number.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Read(ReadOnlySpan<byte> text, out double value)
     {

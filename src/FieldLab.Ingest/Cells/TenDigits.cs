@@ -42,7 +42,9 @@ internal static class TenDigitTimes
         return hours * 2 > cells.Count ? TenDigits.DateAndHour : TenDigits.UnixSeconds;
     }
 
-    /// <summary>Reads a cell of a column of the given form. One that is not of ten digits is read as any other.</summary>
+    /// <summary>
+    /// Reads a cell of a column of the given form. One that is not of ten digits is read as any other.
+    /// </summary>
     public static bool TryRead(ReadOnlySpan<byte> cell, TenDigits form, out Stamp stamp)
     {
         if (!Fits(cell))

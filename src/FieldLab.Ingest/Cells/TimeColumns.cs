@@ -4,7 +4,9 @@ using CsvHelper;
 
 namespace FieldLab.Ingest.Cells;
 
-/// <summary>One row's cells as UTF-8, whether the row is being streamed or is held as text. An absent cell is empty.</summary>
+/// <summary>
+/// One row's cells as UTF-8, whether the row is being streamed or is held as text. An absent cell is empty.
+/// </summary>
 internal interface ICells
 {
     ReadOnlySpan<byte> this[int column] { get; }
@@ -20,7 +22,10 @@ internal readonly struct TextCells(string[] row) : ICells
     public ReadOnlySpan<byte> this[int column] => Encoding.UTF8.GetBytes(row.Cell(column));
 }
 
-/// <summary>The columns that together say when a row was taken: one stamp, a date and a time, or year, month, day and hour apart. -1 is none.</summary>
+/// <summary>
+/// The columns that together say when a row was taken: one stamp, a date and a time, or year, month, day and hour
+/// apart. -1 is none.
+/// </summary>
 internal sealed record TimeColumns(int Date, int Clock = -1)
 {
     private int Year { get; init; } = -1;
@@ -55,7 +60,9 @@ internal sealed record TimeColumns(int Date, int Clock = -1)
     public static TimeColumns At(int date, List<string[]> rows) =>
         new(date) { TenDigits = TenDigitTimes.FormOf(rows.Select(row => row.Cell(date))) };
 
-    /// <summary>Finds the columns by their headings, and checks them against some rows. Null where none holds dates.</summary>
+    /// <summary>
+    /// Finds the columns by their headings, and checks them against some rows. Null where none holds dates.
+    /// </summary>
     public static TimeColumns? Find(Header header, List<string[]> rows)
     {
         List<int> named =
@@ -104,7 +111,10 @@ internal sealed record TimeColumns(int Date, int Clock = -1)
         return At(dated[sameDay ? timed : 0], rows).WithClock(header, rows).WithHalf(rows);
     }
 
-    /// <summary>For headings in a language that is not known: the first column of unmistakable dates, and any times of day beside it.</summary>
+    /// <summary>
+    /// For headings in a language that is not known: the first column of unmistakable dates, and any times of day
+    /// beside it.
+    /// </summary>
     public static TimeColumns? FindByValues(List<string[]> rows)
     {
         string[]? first = rows.Find(row => Array.Exists(row, StampParser.IsDate));
@@ -145,7 +155,10 @@ internal sealed record TimeColumns(int Date, int Clock = -1)
     private static bool IsClock(string cell) =>
         cell.Contains(':') && StampParser.TryParseClock(Encoding.UTF8.GetBytes(cell), out _);
 
-    /// <summary>9.30 is half past nine, also as the 9.3 that a spreadsheet makes of it. Decimal hours have 9.5 or 9.75 among them.</summary>
+    /// <summary>
+    /// 9.30 is half past nine, also as the 9.3 that a spreadsheet makes of it. Decimal hours have 9.5 or 9.75 among
+    /// them.
+    /// </summary>
     private static bool AreMinutesAfterPoint(List<string> cells)
     {
         List<string> fractions =

@@ -2,7 +2,10 @@ using FieldLab.Ingest.Cells;
 
 namespace FieldLab.Ingest.Grids;
 
-/// <summary>Text whose columns are parted by spaces. The rows of numbers fix the columns; headings are placed by where they stand.</summary>
+/// <summary>
+/// Text whose columns are parted by spaces. The rows of numbers fix the columns; headings are placed by where they
+/// stand.
+/// </summary>
 internal static class AlignedText
 {
     private const int MostHeadingLines = 4;

@@ -1,6 +1,9 @@
 namespace FieldLab.Ingest.Grids;
 
-/// <summary>The example rows of the blank sheets, which crews may leave in. Each starts with a mark, and is wiped before any reader sees it.</summary>
+/// <summary>
+/// The example rows of the blank sheets, which crews may leave in. Each starts with a mark, and is wiped before any
+/// reader sees it.
+/// </summary>
 internal static class ExampleRows
 {
     public const string Mark = "(example)";

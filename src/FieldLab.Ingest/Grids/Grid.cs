@@ -15,7 +15,9 @@ internal sealed record Block(long Offset, int Length, int FirstRow, int Rows, Li
 /// </summary>
 internal sealed class Grid
 {
-    /// <summary>Stands in a cell that is merged with the number above it: a label to repeat, but not a count to add again.</summary>
+    /// <summary>
+    /// Stands in a cell that is merged with the number above it: a label to repeat, but not a count to add again.
+    /// </summary>
     public const string Ditto = "〃";
 
     private const int HeadRows = 400;

@@ -17,7 +17,9 @@ internal static class InputLimits
 
     public const long UnzippedBytes = 600L * Megabyte;
 
-    /// <summary>Any part of a workbook but its sheets, such as its table of texts: such parts are held in memory whole.</summary>
+    /// <summary>
+    /// Any part of a workbook but its sheets, such as its table of texts: such parts are held in memory whole.
+    /// </summary>
     public const long WorkbookPartBytes = 100L * Megabyte;
 
     /// <summary>Rows times columns of a workbook's used ranges, empty cells included.</summary>

@@ -38,7 +38,10 @@ internal static class Lines
         return count;
     }
 
-    /// <summary>The length of the whole lines at the start of a buffer, ending outside quotes where it can; 0 if no line ends in it.</summary>
+    /// <summary>
+    /// The length of the whole lines at the start of a buffer, ending outside quotes where it can; 0 if no line ends in
+    /// it.
+    /// </summary>
     public static int WholeLength(ReadOnlySpan<byte> buffer)
     {
         // The last byte is left out, since a CR there may be half of a CRLF.

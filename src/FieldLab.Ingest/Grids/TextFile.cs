@@ -122,7 +122,9 @@ internal sealed class TextFile
 
     private int LinesWith(char mark) => Sample.Count(line => line.Contains(mark));
 
-    /// <summary>Whether a mark is in the text but not in its first line, whose commas part nearly every line alike.</summary>
+    /// <summary>
+    /// Whether a mark is in the text but not in its first line, whose commas part nearly every line alike.
+    /// </summary>
     private bool IsOnlyInNotes(char mark)
     {
         static int Commas(string line) =>

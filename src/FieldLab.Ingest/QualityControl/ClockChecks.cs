@@ -3,7 +3,9 @@ using FieldLab.Domain;
 
 namespace FieldLab.Ingest.QualityControl;
 
-/// <summary>Checks of the times of one series: repeats, steps backward, and changes to and from daylight saving.</summary>
+/// <summary>
+/// Checks of the times of one series: repeats, steps backward, and changes to and from daylight saving.
+/// </summary>
 internal static class ClockChecks
 {
     private const long Hour = TimeSpan.TicksPerHour;
@@ -35,7 +37,10 @@ internal static class ClockChecks
         }
     }
 
-    /// <summary>Whether the clock is ever put forward or back, judged only by readings close enough together that no missed one could look so.</summary>
+    /// <summary>
+    /// Whether the clock is ever put forward or back, judged only by readings close enough together that no missed one
+    /// could look so.
+    /// </summary>
     public static bool FollowsDaylightSaving(ReadOnlySpan<DateTime> times)
     {
         for (int i = 2; i < times.Length; i++)
@@ -51,7 +56,10 @@ internal static class ClockChecks
         return false;
     }
 
-    /// <summary>A step that is an hour longer or shorter than those on both sides, in the small hours of a Sunday in spring or autumn.</summary>
+    /// <summary>
+    /// A step that is an hour longer or shorter than those on both sides, in the small hours of a Sunday in spring or
+    /// autumn.
+    /// </summary>
     private static bool IsClockChange(ReadOnlySpan<DateTime> times, int at, long step, long usual) =>
         usual > 0
         && Math.Abs(step - usual) == Hour

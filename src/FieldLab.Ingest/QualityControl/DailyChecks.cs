@@ -7,7 +7,10 @@ internal static class DailyChecks
 {
     private const int FewestUnchanged = 7;
 
-    /// <summary>A whole day can differ from its neighbours by more than a reading can, so it takes this many times the limit to be suspect.</summary>
+    /// <summary>
+    /// A whole day can differ from its neighbours by more than a reading can, so it takes this many times the limit to
+    /// be suspect.
+    /// </summary>
     private const double DayFactor = 1.5;
 
     public static List<DailyExtremes> Run(IReadOnlyList<DailyExtremes> days, FileContext file)
@@ -56,7 +59,9 @@ internal static class DailyChecks
     private static bool IsImpossible(DailyExtremes day, QualityLimits limits) =>
         day.MinC > day.MaxC || day.MinC < limits.LowestC || day.MaxC > limits.HighestC;
 
-    /// <summary>A lone day far from both neighbours, or a week of identical days in weather that otherwise changes daily.</summary>
+    /// <summary>
+    /// A lone day far from both neighbours, or a week of identical days in weather that otherwise changes daily.
+    /// </summary>
     private static void FlagSuspects(IReadOnlyList<DailyExtremes> days, int[] site, Quality[] flags, double limit)
     {
         bool Same(int a, int b) => days[site[a]].MinC == days[site[b]].MinC && days[site[a]].MaxC == days[site[b]].MaxC;

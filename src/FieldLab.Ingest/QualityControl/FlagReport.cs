@@ -3,7 +3,9 @@ using FieldLab.Domain;
 
 namespace FieldLab.Ingest.QualityControl;
 
-/// <summary>Tells the user of flags: one problem for each kind, with how many there are and the first of them.</summary>
+/// <summary>
+/// Tells the user of flags: one problem for each kind, with how many there are and the first of them.
+/// </summary>
 internal static class FlagReport
 {
     private static readonly (Quality Flag, Severity Severity, string Finding, string Remedy)[] Wordings =

@@ -11,7 +11,9 @@ internal static class CarcassQuestions
         "killed killing kill preserved preservation fixed fixation frozen staged emerged emergence eclosed eclosion"
     );
 
-    /// <summary>Insects grow until they are killed, and reared ones reach their stage long after the collection.</summary>
+    /// <summary>
+    /// Insects grow until they are killed, and reared ones reach their stage long after the collection.
+    /// </summary>
     public static void AboutLaterTimes(Sheet sheet)
     {
         var header = sheet.Header;

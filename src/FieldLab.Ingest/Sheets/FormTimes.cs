@@ -43,7 +43,9 @@ internal static class FormTimes
         }
     }
 
-    /// <summary>A column with far fewer days than the stamps is of something else, such as setting up a camera.</summary>
+    /// <summary>
+    /// A column with far fewer days than the stamps is of something else, such as setting up a camera.
+    /// </summary>
     private static bool IsDayOfVisit(SheetShape shape, int column, int stamps)
     {
         static uint? DayOf(string cell) => StampParser.TryParse(cell, out var stamp) ? stamp.DateCode : null;

@@ -42,7 +42,9 @@ internal sealed class Holdings
 
     public IEnumerable<HeldPart> PartsOf(Slice slice) => parts[slice];
 
-    /// <summary>What merging a slice has to report. A lone series has nothing, and may be too large to load for that.</summary>
+    /// <summary>
+    /// What merging a slice has to report. A lone series has nothing, and may be too large to load for that.
+    /// </summary>
     public MergeLog Account(Slice slice)
     {
         var log = new MergeLog();

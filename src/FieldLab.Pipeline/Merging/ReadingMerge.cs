@@ -64,7 +64,9 @@ internal static class ReadingMerge
         };
     }
 
-    /// <summary>Downloads that follow one another are only copied. Null where any overlap or are out of order.</summary>
+    /// <summary>
+    /// Downloads that follow one another are only copied. Null where any overlap or are out of order.
+    /// </summary>
     private static ReadingSeries? EndToEnd(List<ReadingSeries> downloads)
     {
         List<ReadingSeries> inOrder = [.. downloads.OrderBy(series => series[0].Time)];

@@ -28,7 +28,9 @@ internal sealed class ReceiptText(PipelineFile pipeline, LedgerEntry entry)
     public IEnumerable<string> Inferred =>
         Interpretation.Inferred.Select(one => $"{one.What}: {one.Value} ({one.Because.TrimEnd('.')})");
 
-    /// <summary>The readers' sentences, but for those that the inferences and the list of columns say already.</summary>
+    /// <summary>
+    /// The readers' sentences, but for those that the inferences and the list of columns say already.
+    /// </summary>
     public IEnumerable<string> Understood =>
         entry.File.Reading.Understood.Where(sentence => !IsAnInference(sentence) && !SumsUpListedColumns(sentence));
 

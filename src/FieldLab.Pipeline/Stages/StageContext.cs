@@ -19,7 +19,9 @@ internal sealed record StageContext(DateOnly Today)
     /// <summary>The pipeline's <c>degree-days</c> settings, which other stages inherit; null under a command.</summary>
     public Settings? DegreeDays { get; init; }
 
-    /// <summary>The date as of which the pipeline's outlook, and so its weekly report, is made, if it sets one.</summary>
+    /// <summary>
+    /// The date as of which the pipeline's outlook, and so its weekly report, is made, if it sets one.
+    /// </summary>
     public DateOnly? ReportAsOf { get; init; }
 
     /// <summary>The limits of quality control for a file of a given name.</summary>

@@ -19,7 +19,9 @@ internal sealed class FirstLaying(CaseEvidence evidence, Timeline timeline)
     /// <summary>The insects that the oldest are taken to lead. It was set on simulated cases.</summary>
     private const double UsualSample = 60;
 
-    /// <summary>The insects of the first laying, beyond those collected, that a search would have met had they been older.</summary>
+    /// <summary>
+    /// The insects of the first laying, beyond those collected, that a search would have met had they been older.
+    /// </summary>
     private const int Unseen = 3;
 
     private readonly double later = evidence.Species.Count() > 1 ? LaterAcrossSpecies : LaterInSpecies;
