@@ -7,6 +7,7 @@ internal static class Topics
     public const string UnitChanges = "unit-changes";
     public const string Year = "year";
     public const string SwappedDates = "swapped-dates";
+    public const string DraggedYears = "dragged-years";
     public const string WeekDay = "week-day";
     public const string WeekNumbers = "week-numbers";
     public const string SheetDate = "sheet-date";
@@ -36,6 +37,7 @@ internal static class Topics
         UnitChanges,
         Year,
         SwappedDates,
+        DraggedYears,
         WeekDay,
         WeekNumbers,
         SheetDate,

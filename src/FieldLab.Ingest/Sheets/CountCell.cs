@@ -39,7 +39,9 @@ internal readonly record struct CountCell(CountState State, double Value)
         }
 
         var words = new Heading(cell);
-        bool isOmitted = Omissions.Contains(string.Concat(words.Words.Where(word => word is not ("trap" or "was"))));
+        bool isOmitted =
+            Omissions.Contains(words.Key)
+            || Omissions.Contains(string.Concat(words.Words.Where(word => word is not ("trap" or "was"))));
         return isOmitted || (words.Has(Losses) && !words.Has("not") && !words.Has("no"));
     }
 }

@@ -49,6 +49,14 @@ internal sealed class SheetDates
             return;
         }
 
+        foreach (var dates in all)
+        {
+            foreach (var columns in new[] { dates.Collected, dates.Placed }.OfType<TimeColumns>())
+            {
+                DraggedYears.Settle(dates.sheet, columns.Date);
+            }
+        }
+
         List<DateRun> runs = [.. all.SelectMany(dates => dates.Stamps()).Where(run => run.First != default)];
         string context =
             string.Join(' ', first.Header.Headings.Select(heading => heading.Text)) + "\n" + first.Shape.Above.Text;

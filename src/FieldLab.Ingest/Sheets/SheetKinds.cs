@@ -39,7 +39,9 @@ internal static class SheetKinds
 
     private static DataKind? Likeliest(SheetShape shape, ReadOptions options)
     {
-        if (LarvalSizeSheet.Fits(shape))
+        // Dated counts of each sex are a catch, whatever else was measured beside them.
+        bool countsSexes = shape.HasDates && shape.SexColumns.Count > 1;
+        if (!countsSexes && LarvalSizeSheet.Fits(shape))
         {
             return DataKind.LarvalSizes;
         }

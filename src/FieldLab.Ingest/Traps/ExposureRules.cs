@@ -63,10 +63,10 @@ internal static class ExposureRules
             return false;
         }
 
+        // A slip, a remark or a trap left out all winter must not cost every other row its exposure.
         var profile = table[column];
-        return profile.IsNumeric
-            && profile.Zeros * 4 < profile.Numeric
-            && profile.DistinctNumbers.All(days => days is >= 0 and <= LongestExposureDays);
+        int likely = Enumerable.Range(0, table.Rows).Count(row => profile.NumberAt(row) is > 0 and <= LongestExposureDays);
+        return likely * 4 > profile.Filled * 3;
     }
 
     /// <summary>Days since planting, or the age of a lure, go up from visit to visit by the days between.</summary>

@@ -144,13 +144,25 @@ internal static class KeyRules
             table.Use(column, ColumnAccounts.NotUsed, "it changes from visit to visit while the trap stays");
         }
 
+        PlaceRanks.QueryRenamed(table, places, trap);
+
         // A place that some rows lack gives way to one that all have.
         var sites = places.FindAll(named.Contains);
         int? site = sites
             .OrderBy(column => table[column].IsComplete || table.Header.IsMapped(column) ? 0 : 1)
             .Cast<int?>()
             .FirstOrDefault();
-        if (site is not null)
+        if (site is { } numbered && PlaceRanks.SiteAround(table, numbered, places) is { } around)
+        {
+            site = around;
+            table.Use(around, "site", $"it names the places in which {table.Header.Quoted(numbered)} is numbered");
+            if (trap.Count == 0)
+            {
+                trap.Add(numbered);
+                places.Remove(numbered);
+            }
+        }
+        else if (site is not null)
         {
             table.Use(site.Value, "site");
         }

@@ -134,15 +134,19 @@ internal static class TrapQuestions
         if (columns.Count > 1)
         {
             var shared = Sharing(table, columns, keys).ToList();
+
+            // In an unbroken run of columns that all hold zeros, the commonest insects only look unlike the rest.
+            bool isRun = columns[^1] - columns[0] < columns.Count && columns.TrueForAll(column => table[column].Zeros > 0);
+            int place = isRun ? 1 : 0;
             if (likely.Count > 1 && likely.Count < columns.Count)
             {
-                shared.Insert(0, Some(table, likely, columns, ColumnRole.SpeciesCount));
+                shared.Insert(place, Some(table, likely, columns, ColumnRole.SpeciesCount));
             }
 
             var whole = columns.FindAll(column => !table[column].HasFractionsOrNegatives);
             if (whole.Count > Math.Max(1, likely.Count) && whole.Count < columns.Count)
             {
-                shared.Insert(0, Some(table, whole, columns, ColumnRole.SpeciesCount));
+                shared.Insert(place, Some(table, whole, columns, ColumnRole.SpeciesCount));
             }
 
             choices.InsertRange(columns.Count > 2 ? 0 : choices.Count, shared);
@@ -205,6 +209,17 @@ internal static class TrapQuestions
             [
                 new("No, it numbers the samples", Role(table.Header, ifSamples, column)),
                 new("Yes, and each trap was emptied once", Role(table.Header, ColumnRole.Trap, [.. trap, column])),
+            ]
+        );
+
+    public static DoubtException Renamed(TrapTable table, int changing, int lasting) =>
+        Ask(
+            table,
+            $"{table.Shown(changing)} changes from one period to the next, while {table.Shown(lasting)} stays the "
+                + "same. Are they the same places?",
+            [
+                new($"Yes; go by {table.Header.Quoted(lasting)}", Role(table.Header, ColumnRole.Ignore, changing)),
+                new($"No; go by {table.Header.Quoted(changing)}", Role(table.Header, ColumnRole.Ignore, lasting)),
             ]
         );
 
