@@ -43,7 +43,9 @@ public class PlaceAndExposureTests
     [InlineData("Plot_no", 8)]
     public void Plots_whose_names_change_while_their_numbers_stay_are_a_question(string ignored, int traps)
     {
-        string rows = Rows(4, 6, (trap, week) => $"Oak,{(week < 3 ? "North" : "N")}{trap},{trap + 41},{(trap + week) % 5}");
+        string rows = Rows(4, 6, (trap, week) =>
+            $"Oak,{(week < 3 ? "North" : "N")}{trap},{trap + 41},{(trap + week) % 5}"
+        );
         string sheet = $"Date,Site,Plot,Plot_no,Moths¶{rows}";
 
         Assert.Contains("Are they the same places?", Reader.Text(sheet).Asked().Text, StringComparison.Ordinal);

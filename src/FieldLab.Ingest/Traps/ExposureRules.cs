@@ -65,7 +65,9 @@ internal static class ExposureRules
 
         // A slip, a remark or a trap left out all winter must not cost every other row its exposure.
         var profile = table[column];
-        int likely = Enumerable.Range(0, table.Rows).Count(row => profile.NumberAt(row) is > 0 and <= LongestExposureDays);
+        int likely = Enumerable
+            .Range(0, table.Rows)
+            .Count(row => profile.NumberAt(row) is > 0 and <= LongestExposureDays);
         return likely * 4 > profile.Filled * 3;
     }
 

@@ -136,7 +136,8 @@ internal static class TrapQuestions
             var shared = Sharing(table, columns, keys).ToList();
 
             // In an unbroken run of columns that all hold zeros, the commonest insects only look unlike the rest.
-            bool isRun = columns[^1] - columns[0] < columns.Count && columns.TrueForAll(column => table[column].Zeros > 0);
+            bool isRun =
+                columns[^1] - columns[0] < columns.Count && columns.TrueForAll(column => table[column].Zeros > 0);
             int place = isRun ? 1 : 0;
             if (likely.Count > 1 && likely.Count < columns.Count)
             {
