@@ -59,14 +59,13 @@ internal static class PartialDates
     /// <summary>Under a heading of distance, "1-2" and "2-3" are no dates.</summary>
     private static bool HasBinsOfDistance(Grid grid)
     {
-        static bool NamesDistance(string cell) => cell.Contains("distance", StringComparison.OrdinalIgnoreCase);
-        int top = grid.Head.FindIndex(row => Array.Exists(row, NamesDistance));
+        int top = grid.Head.FindIndex(row => Array.Exists(row, Sheets.Lengths.NamesDistance));
         if (top < 0)
         {
             return false;
         }
 
-        int column = Array.FindIndex(grid.Head[top], NamesDistance);
+        int column = Array.FindIndex(grid.Head[top], Sheets.Lengths.NamesDistance);
         return grid.Head.Skip(top + 1).Any(row => WithYear(row.Cell(column), 2000) is not null);
     }
 

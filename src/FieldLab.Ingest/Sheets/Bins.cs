@@ -36,10 +36,8 @@ internal sealed class Bins
     /// <summary>Columns headed by a range or a length: "0-20", "30 cm".</summary>
     public static List<int> Columns(SheetShape shape)
     {
-        static bool SaysDistance(string text) => text.Contains("distance", StringComparison.OrdinalIgnoreCase);
-
         var header = shape.Header;
-        bool isTitled = SaysDistance(shape.Above.Text);
+        bool isTitled = Lengths.NamesDistance(shape.Above.Text);
         bool IsBin(int column)
         {
             string text = header[column].Text;
@@ -54,7 +52,7 @@ internal sealed class Bins
                 return false;
             }
 
-            bool needsNoUnit = isRange || isTitled || SaysDistance(shape.Groups[column]);
+            bool needsNoUnit = isRange || isTitled || Lengths.NamesDistance(shape.Groups[column]);
             return unit.Length == 0 ? needsNoUnit : Lengths.PerMetre(unit) is not null;
         }
 

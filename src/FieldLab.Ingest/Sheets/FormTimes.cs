@@ -18,6 +18,13 @@ internal static class FormTimes
     {
         var header = shape.Header;
         bool isForm = header.Columns.Any(column => Marks.Contains(header[column].Key));
+        bool IsOpening(int column) => isForm && header[column].Key is "start" or "starttime";
+        bool IsStamp(int column) => Stamps.Contains(header[column].Key) || (isForm && header[column].Key == "end");
+        if (!header.Columns.Any(column => IsOpening(column) || IsStamp(column)))
+        {
+            return;
+        }
+
         List<int> dates =
         [
             .. header.Columns.Where(column =>
@@ -26,8 +33,6 @@ internal static class FormTimes
                 && shape.Sample.Exists(row => StampParser.IsDate(row.Cell(column)))
             ),
         ];
-        bool IsOpening(int column) => isForm && header[column].Key is "start" or "starttime";
-        bool IsStamp(int column) => Stamps.Contains(header[column].Key) || (isForm && header[column].Key == "end");
         var own = dates.FindAll(column =>
             !IsOpening(column)
             && !IsStamp(column)

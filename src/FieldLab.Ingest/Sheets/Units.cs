@@ -45,6 +45,8 @@ internal static class Lengths
 {
     private const double InchesPerMetre = 1 / 0.0254;
 
+    public static bool NamesDistance(string text) => text.Contains("distance", StringComparison.OrdinalIgnoreCase);
+
     /// <summary>How many of the unit make a metre. Dividing by it keeps 20 cm exactly 0.2.</summary>
     public static double? PerMetre(string text)
     {
